@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# What the scripts in tools/suites share. Each defines suite_install, suite_ready and suite_test,
+# and ends with: run_verb "$@"
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+cache=${ONSETRY_CACHE:-$HOME/.cache/onsetry}
+export LSLAPICFG=$PWD/tools/lsl-loopback.cfg
+
+# python_environment NAME REQUIREMENTS: a virtual environment in the cache, kept up to date.
+python_environment() {
+  cmp -s "$2" "$cache/$1/requirements.txt" && return
+  python3 -m venv "$cache/$1"
+  "$cache/$1/bin/pip" install --quiet --requirement "$2"
+  cp "$2" "$cache/$1/requirements.txt"
+}
+
+# conda_environment NAME PACKAGE...: programs from conda-forge, in the cache.
+conda_environment() {
+  local folder=$cache/$1 client
+  shift
+  [ "$(cat "$folder/packages.txt" 2>/dev/null)" = "$*" ] && return
+  client=$(command -v micromamba || command -v mamba || command -v conda) || {
+    echo "Install micromamba, mamba or conda, which is needed to get: $*" >&2
+    return 1
+  }
+  rm -rf "$folder"
+  "$client" create --quiet --yes --prefix "$folder" --override-channels --channel conda-forge "$@"
+  echo "$*" >"$folder/packages.txt"
+}
+
+# system_program PROGRAM PACKAGE...: installs Debian packages unless the program is there.
+system_program() {
+  command -v "$1" >/dev/null && return
+  if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
+    echo "Install $1 with your system's package manager." >&2
+    return 1
+  fi
+  shift
+  apt-get update -qq
+  apt-get install -qq --yes --no-install-recommends "$@"
+}
+
+run_verb() {
+  case ${1-} in
+    install | ready | test) "suite_$1" ;;
+    *)
+      echo "Usage: $0 install|ready|test" >&2
+      return 2
+      ;;
+  esac
+}

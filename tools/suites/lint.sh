@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# The API's definition, the shell scripts and all Python: formatters and linters.
+# shellcheck source=tools/suite.sh
+source "$(dirname "$0")/../suite.sh"
+PATH=$cache/lint/bin:$PATH
+
+suite_install() {
+  python_environment lint tools/lint-requirements.txt
+}
+
+suite_ready() {
+  [ -x "$cache/lint/bin/buf" ]
+}
+
+suite_test() {
+  buf lint proto
+  buf format --diff --exit-code proto
+  git ls-files -z onsetry .ci/run '*.sh' | xargs -0 shellcheck --external-sources
+  ruff format --check .
+  ruff check .
+}
+
+run_verb "$@"
