@@ -1,0 +1,96 @@
+package org.onsetry.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.onsetry.app.cli.Subcommand;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code onsetry} command. Exits with 0 on success, 2 on bad input and 1 otherwise. */
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        run(
+            new Terminal(
+                new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8)),
+            arguments));
+  }
+
+  /** Runs one command line, and returns its exit code. */
+  public static int run(Terminal terminal, String... arguments) {
+    CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
+    parser.setOut(terminal.out()).setErr(terminal.err());
+    try {
+      ParseResult parsed = parser.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        parser.usage(terminal.err());
+        return BAD_INPUT;
+      }
+      return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(terminal);
+    } catch (ParameterException e) {
+      terminal.progress("onsetry: %s", e.getMessage());
+      UnmatchedArgumentException.printSuggestions(e, terminal.err());
+      terminal.progress("See: %s --help", e.getCommandLine().getCommandSpec().qualifiedName());
+      return BAD_INPUT;
+    } catch (BadInputException e) {
+      terminal.progress("onsetry: %s", e.getMessage());
+      return BAD_INPUT;
+    } catch (IOException | UncheckedIOException e) {
+      Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
+      terminal.progress("onsetry: a file could not be read or written: %s", cause);
+      return FAILED;
+    } catch (RuntimeException e) {
+      terminal.progress("onsetry: this is a bug in Onsetry. Please report it with these lines.");
+      e.printStackTrace(terminal.err());
+      terminal.err().flush();
+      return FAILED;
+    }
+  }
+
+  /** Describes only the command that was asked for, if there is one, which starts much sooner. */
+  private static CommandLine parser(String wanted) {
+    CommandSpec root = CommandSpec.create().name("onsetry").version("Onsetry " + Release.VERSION);
+    root.mixinStandardHelpOptions(true)
+        .usageMessage()
+        .description("EEG and eye-tracking studies in VR, from one protocol file.");
+    List<ServiceLoader.Provider<Subcommand>> all =
+        ServiceLoader.load(Subcommand.class).stream()
+            .sorted(Comparator.comparing(Main::nameOf))
+            .toList();
+    List<ServiceLoader.Provider<Subcommand>> named =
+        all.stream().filter(command -> nameOf(command).equals(wanted)).toList();
+    CommandLine parser = new CommandLine(root);
+    for (ServiceLoader.Provider<Subcommand> command : named.isEmpty() ? all : named) {
+      parser.addSubcommand(
+          CommandSpec.forAnnotatedObject(command.get())
+              .mixinStandardHelpOptions(true)
+              .version(root.version()));
+    }
+    return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+  }
+
+  private static String nameOf(ServiceLoader.Provider<Subcommand> command) {
+    return command.type().getAnnotation(Command.class).name();
+  }
+}

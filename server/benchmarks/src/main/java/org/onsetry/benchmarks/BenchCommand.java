@@ -1,0 +1,83 @@
+package org.onsetry.benchmarks;
+
+import com.google.auto.service.AutoService;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.cli.Subcommand;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code onsetry bench}. */
+@AutoService(Subcommand.class)
+@Command(name = "bench", description = "Measure Onsetry on this machine.")
+public final class BenchCommand implements Subcommand {
+  @Parameters(paramLabel = "NAME", description = "The benchmark, such as loop.")
+  private String name = "";
+
+  @Option(names = "--case", paramLabel = "CASE", description = "Only this case. May be repeated.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(names = "--seconds", paramLabel = "N", description = "How long to measure each case.")
+  private @Nullable Double seconds;
+
+  @Option(names = "--json", description = "Print one JSON document.")
+  private boolean json;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    List<Benchmark> all =
+        ServiceLoader.load(Benchmark.class).stream().map(ServiceLoader.Provider::get).toList();
+    requireKnown("benchmark", name, all.stream().map(Benchmark::name).distinct().sorted().toList());
+    List<Benchmark> named =
+        all.stream().filter(benchmark -> benchmark.name().equals(name)).toList();
+    for (String caseName : only) {
+      requireKnown("case", caseName, named.stream().flatMap(b -> b.caseNames().stream()).toList());
+    }
+    if (seconds != null && !(seconds > 0)) {
+      throw new BadInputException("--seconds is " + seconds + ". Give a time above 0.");
+    }
+    List<Case> cases = new ArrayList<>();
+    for (Benchmark benchmark : named) {
+      List<String> wanted =
+          benchmark.caseNames().stream().filter(c -> only.isEmpty() || only.contains(c)).toList();
+      if (!wanted.isEmpty()) {
+        cases.addAll(
+            benchmark.run(
+                wanted,
+                seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds),
+                terminal));
+      }
+    }
+    if (json) {
+      Map<String, Object> document = new LinkedHashMap<>();
+      document.put("name", name);
+      document.put("cores", Runtime.getRuntime().availableProcessors());
+      document.put("java", Runtime.version().toString());
+      document.put("cases", cases);
+      terminal.printJson(document);
+    } else {
+      for (Case measured : cases) {
+        measured.figures().forEach((key, value) -> terminal.print("%-26s %s", key, value));
+        terminal.print("");
+      }
+    }
+    return 0;
+  }
+
+  private static void requireKnown(String what, String typed, List<String> known) {
+    if (!known.contains(typed)) {
+      throw new BadInputException(
+          "there is no " + what + " \"" + typed + "\". " + Spelling.advice(typed, known));
+    }
+  }
+}

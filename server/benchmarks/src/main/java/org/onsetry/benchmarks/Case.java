@@ -1,0 +1,39 @@
+package org.onsetry.benchmarks;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.common.math.Quantiles;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The figures of one case of a benchmark. */
+public final class Case {
+  private final Map<String, Object> figures = new LinkedHashMap<>();
+
+  /** A case with the median, p99 and spread of these timings. */
+  public Case(String name, double[] seconds) {
+    Map<Integer, Double> percentiles =
+        Quantiles.percentiles().indexes(25, 50, 75, 99, 100).compute(seconds);
+    figures.put("name", name);
+    figures.put("count", seconds.length);
+    Map.of("p25Ms", 25, "p50Ms", 50, "p75Ms", 75, "p99Ms", 99, "maxMs", 100).entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(
+            entry ->
+                figures.put(
+                    entry.getKey(),
+                    Math.round(percentiles.getOrDefault(entry.getValue(), Double.NaN) * 1e7)
+                        / 1e4));
+  }
+
+  /** Adds a figure of the case's own, with its unit in its key. */
+  public Case with(String key, Object value) {
+    figures.put(key, value);
+    return this;
+  }
+
+  @JsonValue
+  public Map<String, Object> figures() {
+    return Collections.unmodifiableMap(figures);
+  }
+}

@@ -1,0 +1,27 @@
+package org.onsetry.core;
+
+import java.nio.file.Path;
+
+/** This copy of Onsetry: its version, and where its files are. */
+public final class Release {
+  /** Stored with sessions and bundles. */
+  public static final String VERSION = "0.1.0";
+
+  private Release() {}
+
+  /** The folder that holds {@code protocols}, {@code stimuli}, {@code models} and {@code web}. */
+  public static Path home() {
+    return Path.of(System.getProperty("onsetry.home", "")).toAbsolutePath();
+  }
+
+  /** Where things that are fetched once are kept, such as liblsl. */
+  public static Path cache() {
+    String chosen = System.getenv("ONSETRY_CACHE");
+    if (chosen != null && !chosen.isBlank()) {
+      return Path.of(chosen);
+    }
+    // The launchers know only HOME, which Java's user.home does not follow.
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    return Path.of(home, ".cache", "onsetry");
+  }
+}
