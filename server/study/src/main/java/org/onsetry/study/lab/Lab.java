@@ -1,0 +1,57 @@
+package org.onsetry.study.lab;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.onsetry.v1.Decoder;
+import org.onsetry.v1.Ray;
+
+/**
+ * The streams and decoders, as a session sees them. Implementations are thread-safe. Only {@link
+ * #train} and {@link #load} may take long; a session calls those in the background.
+ */
+public interface Lab {
+  /** Starts looking for the streams of these roles, such as "eeg" and "gaze". */
+  void require(Set<String> roles);
+
+  /** Why a required role gives no samples now, with the fix. Empty while they flow. */
+  Optional<String> problem(String role);
+
+  /** The rig as YAML text, with the streams that were found. */
+  String resolvedRig();
+
+  /** Those of the renderer that holds the stage. */
+  Latencies latencies();
+
+  /** Records every stream into a new XDF file, until the result is closed. */
+  Closeable record(Path xdf) throws IOException;
+
+  /** Why the recording is not reaching the disk, if it is not. */
+  default Optional<String> recordingProblem() {
+    return Optional.empty();
+  }
+
+  /**
+   * Publishes an event on the marker stream, and hands it to the decoders.
+   *
+   * @param id comes back as the ID of a prediction's locked event
+   * @param seconds its measured onset, latency included, on the server's clock
+   */
+  void mark(String id, String label, double seconds);
+
+  /**
+   * Flushes the recording, fits a model on the session so far, and writes a bundle. It does not
+   * start the decoder. Data that cannot be used is a {@code BadInputException}.
+   *
+   * @param bundle does not exist yet; its parent does
+   */
+  Decoder train(Path recipe, Path sessionFolder, Path bundle) throws IOException;
+
+  /** Starts a bundle's decoder, replacing one of the same name. */
+  Decoder load(Path bundle) throws IOException;
+
+  /** The newest line of sight in scene coordinates, where the eye tracker is an LSL stream. */
+  Optional<Ray> gaze();
+}
