@@ -1,0 +1,127 @@
+package org.onsetry.study.stage;
+
+import com.google.common.cache.CacheBuilder;
+import io.grpc.Status;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.ClockEpoch;
+import org.onsetry.core.clock.ClockMapper;
+import org.onsetry.core.clock.ClockMapping;
+import org.onsetry.v1.Epoch;
+import org.onsetry.v1.ProbeRequest;
+import org.onsetry.v1.ProbeResponse;
+import org.onsetry.v1.RoundTrip;
+
+/** Answers probes, and keeps the mapping of each client's clock onto ours. Thread-safe. */
+public final class ClientClocks {
+  /** Beyond this many, the clock that was used longest ago is forgotten. */
+  private static final int MAX_CLOCKS = 256;
+
+  /** A new connection's first trips are slow, so a mapping waits for this many. */
+  private static final int PROBES_FOR_A_MAPPING = 8;
+
+  /** Probes come quickly at first, because the fit depends on catching a few fast trips. */
+  private static final int EARLY_PROBES = 200;
+
+  private static final double EARLY_INTERVAL_SECONDS = 0.01;
+  private static final double STEADY_INTERVAL_SECONDS = 0.1;
+
+  private final Clock clock;
+  private final Epoch epoch;
+  private final Map<String, ClockMapper> mappers =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumSize(MAX_CLOCKS)
+          .<String, ClockMapper>build()
+          .asMap();
+  private final List<BiConsumer<String, RoundTrip>> listeners = new CopyOnWriteArrayList<>();
+
+  public ClientClocks(Clock clock) {
+    this.clock = clock;
+    ClockEpoch ours = clock.epoch();
+    epoch =
+        Epoch.newBuilder()
+            .setId(ours.id())
+            .setAnchorSeconds(ours.anchorSeconds())
+            .setAnchorUtc(ours.anchorUtc().toString())
+            .build();
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  /** The server's clock, as the API states it. */
+  public Epoch epoch() {
+    return epoch;
+  }
+
+  /** Tells of each round trip with its clock's ID. It runs inside a probe, so it must be quick. */
+  public void listen(BiConsumer<String, RoundTrip> listener) {
+    listeners.add(listener);
+  }
+
+  /** Answers one probe. The time that this takes is not counted as network delay. */
+  public ProbeResponse probe(ProbeRequest request) {
+    ProbeResponse.Builder response =
+        ProbeResponse.newBuilder().setReceivedSeconds(clock.nowSeconds()).setEpoch(epoch);
+    String clockId = request.getClockId();
+    ClockMapper mapper = mappers.computeIfAbsent(clockId, id -> new ClockMapper());
+    RoundTrip trip = request.getPrevious();
+    boolean usable = trip.getEpochId().equals(epoch.getId());
+    synchronized (mapper) {
+      if (usable) {
+        mapper.addRoundTrip(
+            trip.getClientSentSeconds(),
+            trip.getServerReceivedSeconds(),
+            trip.getServerSentSeconds(),
+            trip.getClientReceivedSeconds());
+      }
+      response.setNextProbeSeconds(
+          mapper.probeCount() < EARLY_PROBES ? EARLY_INTERVAL_SECONDS : STEADY_INTERVAL_SECONDS);
+    }
+    mapping(clockId).ifPresent(mapping -> response.setMapping(toProto(mapping)));
+    if (usable) {
+      listeners.forEach(listener -> listener.accept(clockId, trip));
+    }
+    return response.setSentSeconds(clock.nowSeconds()).build();
+  }
+
+  /** Empty until the clock has been probed often enough, and again just after it has jumped. */
+  public Optional<ClockMapping> mapping(String clockId) {
+    ClockMapper mapper = mappers.get(clockId);
+    if (mapper == null) {
+      return Optional.empty();
+    }
+    synchronized (mapper) {
+      return mapper.probeCount() < PROBES_FOR_A_MAPPING ? Optional.empty() : mapper.mapping();
+    }
+  }
+
+  /** The mapping, or FAILED_PRECONDITION. */
+  public ClockMapping requireMapping(String clockId) {
+    return mapping(clockId)
+        .orElseThrow(
+            () ->
+                Status.FAILED_PRECONDITION
+                    .withDescription(
+                        "The clock \""
+                            + clockId
+                            + "\" has no mapping yet. Call ClockService.Probe, handing back each"
+                            + " round trip, until a response has one.")
+                    .asRuntimeException());
+  }
+
+  private static org.onsetry.v1.ClockMapping toProto(ClockMapping mapping) {
+    return org.onsetry.v1.ClockMapping.newBuilder()
+        .setReferenceSeconds(mapping.referenceSeconds())
+        .setOffsetSeconds(mapping.offsetSeconds())
+        .setDrift(mapping.drift())
+        .setUncertaintySeconds(mapping.uncertaintySeconds())
+        .build();
+  }
+}

@@ -1,0 +1,47 @@
+package org.onsetry.study.stage;
+
+import org.onsetry.core.clock.ClockMapping;
+import org.onsetry.v1.Display;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.TrackingSample;
+
+/** Moves a report from the renderer's clock to the server's. */
+public final class ReportTimes {
+  private ReportTimes() {}
+
+  /** The same report, with every {@code client_seconds} on the server's clock. */
+  public static Report toServer(Report raw, ClockMapping mapping) {
+    Report.Builder report = raw.toBuilder();
+    switch (raw.getKindCase()) {
+      case ONSET -> map(report.getOnsetBuilder().getDisplayBuilder(), mapping);
+      case END -> map(report.getEndBuilder().getDisplayBuilder(), mapping);
+      case DROPPED_FRAMES -> map(report.getDroppedFramesBuilder().getDisplayBuilder(), mapping);
+      case FIRED ->
+          map(
+              report
+                  .getFiredBuilder()
+                  .setInputClientSeconds(mapping.toLocal(raw.getFired().getInputClientSeconds()))
+                  .getDisplayBuilder(),
+              mapping);
+      case INPUT ->
+          report
+              .getInputBuilder()
+              .setClientSeconds(mapping.toLocal(raw.getInput().getClientSeconds()));
+      case PRESENCE ->
+          report
+              .getPresenceBuilder()
+              .setClientSeconds(mapping.toLocal(raw.getPresence().getClientSeconds()));
+      case TRACKING -> {
+        for (TrackingSample.Builder sample : report.getTrackingBuilder().getSamplesBuilderList()) {
+          sample.setClientSeconds(mapping.toLocal(sample.getClientSeconds()));
+        }
+      }
+      case SKIPPED, LOADED, KIND_NOT_SET -> {}
+    }
+    return report.build();
+  }
+
+  private static void map(Display.Builder display, ClockMapping mapping) {
+    display.setClientSeconds(mapping.toLocal(display.getClientSeconds()));
+  }
+}
