@@ -1,0 +1,111 @@
+package org.onsetry.signal.covariance;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/**
+ * The affine-invariant geometry of symmetric positive-definite matrices. Shrink covariances first:
+ * an average reference leaves them singular. A matrix that holds a NaN gives NaNs.
+ */
+public final class Spd {
+  /** Relative to the greatest: smaller eigenvalues are rounding error, and are raised to this. */
+  private static final double LEAST_EIGENVALUE = 1e-14;
+
+  private static final double MEAN_TOLERANCE = 1e-7;
+  private static final int MEAN_STEPS = 50;
+
+  private Spd() {}
+
+  public static double[][] inverseSqrt(double[][] matrix) {
+    return inverseSqrt(new DMatrixRMaj(matrix)).get2DData();
+  }
+
+  public static double[][] log(double[][] matrix) {
+    return log(new DMatrixRMaj(matrix)).get2DData();
+  }
+
+  /** {@code W C W}. With the inverse square root of their mean, it centres a person's matrices. */
+  public static double[][] whiten(double[][] matrix, double[][] whitener) {
+    return between(new DMatrixRMaj(whitener), new DMatrixRMaj(matrix)).get2DData();
+  }
+
+  public static double distance(double[][] a, double[][] b) {
+    return NormOps_DDRM.normF(log(between(inverseSqrt(new DMatrixRMaj(a)), new DMatrixRMaj(b))));
+  }
+
+  /** The Riemannian mean: the matrix whose squared distances to these have the least sum. */
+  public static double[][] mean(List<double[][]> matrices) {
+    checkArgument(!matrices.isEmpty(), "a mean needs a matrix");
+    List<DMatrixRMaj> points = matrices.stream().map(DMatrixRMaj::new).toList();
+    DMatrixRMaj mean = points.get(0).createLike();
+    for (DMatrixRMaj point : points) {
+      CommonOps_DDRM.addEquals(mean, 1.0 / points.size(), point);
+    }
+    double stride = 1;
+    double lastLength = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MEAN_STEPS && lastLength > MEAN_TOLERANCE; step++) {
+      DMatrixRMaj whitener = inverseSqrt(mean);
+      DMatrixRMaj direction = mean.createLike();
+      for (DMatrixRMaj point : points) {
+        CommonOps_DDRM.addEquals(direction, 1.0 / points.size(), log(between(whitener, point)));
+      }
+      double length = NormOps_DDRM.normF(direction);
+      // Full strides overshoot when the matrices lie far apart.
+      if (length > 0.7 * lastLength) {
+        stride = Math.max(0.1, 0.7 * stride);
+      }
+      lastLength = length;
+      CommonOps_DDRM.scale(stride, direction);
+      mean = between(map(mean, Math::sqrt, true), map(direction, Math::exp, false));
+    }
+    return mean.get2DData();
+  }
+
+  static DMatrixRMaj inverseSqrt(DMatrixRMaj matrix) {
+    return map(matrix, value -> 1 / Math.sqrt(value), true);
+  }
+
+  static DMatrixRMaj log(DMatrixRMaj matrix) {
+    return map(matrix, Math::log, true);
+  }
+
+  static DMatrixRMaj between(DMatrixRMaj outer, DMatrixRMaj inner) {
+    return CommonOps_DDRM.mult(CommonOps_DDRM.mult(outer, inner, null), outer, null);
+  }
+
+  /** Applies a function to the eigenvalues. */
+  private static DMatrixRMaj map(DMatrixRMaj matrix, DoubleUnaryOperator f, boolean positive) {
+    int size = matrix.numRows;
+    DMatrixRMaj result = new DMatrixRMaj(size, size);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!Double.isFinite(CommonOps_DDRM.elementSum(matrix)) || !eigen.decompose(matrix.copy())) {
+      result.fill(Double.NaN);
+      return result;
+    }
+    double[] values = new double[size];
+    Arrays.setAll(values, k -> eigen.getEigenvalue(k).real);
+    double floor =
+        positive
+            ? Math.max(Double.MIN_NORMAL, LEAST_EIGENVALUE * Arrays.stream(values).max().orElse(0))
+            : Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < size; k++) {
+      double[] vector = eigen.getEigenVector(k).data;
+      double value = f.applyAsDouble(Math.max(floor, values[k]));
+      for (int i = 0; i < size; i++) {
+        double weight = value * vector[i];
+        for (int j = 0; j < size; j++) {
+          result.data[i * size + j] += weight * vector[j];
+        }
+      }
+    }
+    return result;
+  }
+}
