@@ -1,0 +1,118 @@
+package org.onsetry.simulator.scene;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Color;
+import org.onsetry.v1.Frame;
+import org.onsetry.v1.Patch;
+import org.onsetry.v1.Room;
+import org.onsetry.v1.Thing;
+
+/**
+ * What a renderer would draw. Positions are functions of time, so a crowd costs nothing between
+ * frames. Times are on any one clock. Not thread-safe.
+ */
+public final class Scene {
+  private final Map<String, Placed> things = new LinkedHashMap<>();
+  private final Map<String, Double> parameters = new HashMap<>();
+  private Room room = Room.getDefaultInstance();
+  private Patch patch = Patch.getDefaultInstance();
+
+  /** Applies actions in order, on the frame displayed at this time. */
+  public void apply(List<Action> actions, double seconds) {
+    for (Action action : actions) {
+      switch (action.getKindCase()) {
+        case SHOW -> {
+          things.values().removeIf(placed -> placed.isGone(seconds));
+          things.put(action.getShow().getId(), new Placed(action.getShow(), seconds));
+        }
+        case HIDE -> things.remove(action.getHide());
+        case CLEAR -> things.clear();
+        case SET_ROOM -> room = action.getSetRoom();
+        case MOVE -> {
+          Placed placed = things.get(action.getMove().getThingId());
+          if (placed != null) {
+            placed.move(
+                Space.vector(action.getMove().getTo().getPosition()),
+                seconds,
+                action.getMove().getSeconds());
+          }
+        }
+        case RECOLOR -> recolor(action.getRecolor().getThingId(), action.getRecolor().getColor());
+        case SET_PATCH -> patch = action.getSetPatch();
+        case SET_PARAMETER ->
+            parameters.put(action.getSetParameter().getName(), action.getSetParameter().getValue());
+        // There is no loudspeaker, and a simulated head never strays from the viewer's place.
+        case PLAY, RECENTER, KIND_NOT_SET -> {}
+      }
+    }
+  }
+
+  public void clear() {
+    things.clear();
+  }
+
+  /** Leaves a thing where a hand let go of it. */
+  public void place(String id, Vector3d position, double seconds) {
+    Placed placed = things.get(id);
+    if (placed != null) {
+      placed.move(position, seconds, 0);
+    }
+  }
+
+  public Set<String> ids(double seconds) {
+    things.values().removeIf(placed -> placed.isGone(seconds));
+    return Set.copyOf(things.keySet());
+  }
+
+  public @Nullable Thing thing(String id, double seconds) {
+    Placed placed = things.get(id);
+    return placed == null || placed.isGone(seconds) ? null : placed.thing();
+  }
+
+  /** A thing's centre in scene coordinates; null if it is not there. */
+  public @Nullable Vector3d centre(String id, double seconds, View view) {
+    Placed placed = things.get(id);
+    if (placed == null || placed.isGone(seconds)) {
+      return null;
+    }
+    Vector3d centre = placed.centre(seconds);
+    return placed.thing().getFrame() == Frame.FRAME_HEAD
+        ? view.turn().transform(centre).add(view.head())
+        : centre;
+  }
+
+  public Room room() {
+    return room;
+  }
+
+  public Patch patch() {
+    return patch;
+  }
+
+  public Map<String, Double> parameters() {
+    return Map.copyOf(parameters);
+  }
+
+  private void recolor(String id, Color color) {
+    Placed placed = things.get(id);
+    if (placed == null) {
+      return;
+    }
+    Thing.Builder thing = placed.thing().toBuilder();
+    switch (thing.getKindCase()) {
+      case SHAPE -> thing.getShapeBuilder().setColor(color);
+      case TEXT -> thing.getTextBuilder().setColor(color);
+      case WALKER -> thing.getWalkerBuilder().setColor(color);
+      case ZONE -> thing.getZoneBuilder().setColor(color);
+      default -> {}
+    }
+    placed.restyle(thing.build());
+  }
+}

@@ -1,0 +1,199 @@
+package org.onsetry.simulator.cue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.protobuf.Message;
+import com.google.protobuf.util.JsonFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.onsetry.core.json.Json;
+import org.onsetry.simulator.scene.Scene;
+import org.onsetry.simulator.scene.Space;
+import org.onsetry.simulator.scene.View;
+import org.onsetry.v1.ClockMapping;
+import org.onsetry.v1.Color;
+import org.onsetry.v1.FollowCuesResponse;
+import org.onsetry.v1.Patch;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.Room;
+import org.onsetry.v1.Thing;
+
+/** Runs the cases in conformance/, whose README gives their format. */
+class ConformanceTest {
+  private final Scene scene = new Scene();
+  private final List<Report> reports = new ArrayList<>();
+  private View view = new View(new Vector3d(), new Quaterniond(), null, false);
+
+  static List<Path> cases() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("conformance"))) {
+      return files.filter(file -> file.toString().endsWith(".json")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void conforms(Path file) throws IOException {
+    JsonNode script = Json.MAPPER.readTree(file.toFile());
+    assertThat(script.get("version").asInt()).isEqualTo(1);
+    ServerTime time =
+        ServerTime.of(
+            script.get("epochId").asText(),
+            parse(script.get("mapping"), ClockMapping.newBuilder()).build());
+    double period = 1 / script.get("refreshHz").asDouble();
+    double zero = script.get("frameZeroClientSeconds").asDouble();
+    boolean eyesTracked = script.path("eyeTracker").asBoolean();
+    view = new View(view.head(), view.turn(), null, eyesTracked);
+    CueScheduler scheduler =
+        new CueScheduler(scene, supplies(script), (report, cue) -> reports.add(report));
+
+    int frame = 0;
+    for (JsonNode step : script.get("steps")) {
+      for (JsonNode json : step.path("directions")) {
+        FollowCuesResponse direction = parse(json, FollowCuesResponse.newBuilder()).build();
+        if (direction.hasCue()) {
+          scheduler.schedule(direction.getCue());
+        } else {
+          scheduler.cancel(direction.getCancel());
+        }
+      }
+      int last = step.get("frame").asInt();
+      for (; frame < last - step.path("dropped").asInt(); frame++) {
+        scheduler.draw(new Refresh(frame, zero + frame * period, period), time, List.of(), view);
+      }
+      double seconds = zero + last * period;
+      List<Act> acts = acts(step.path("inputs"));
+      scheduler.draw(new Refresh(last, seconds, period), time, acts, view);
+      frame = last + 1;
+      checkReports(step.get("reports"), file + ", frame " + last);
+      checkScene(step, seconds, file + ", frame " + last);
+    }
+  }
+
+  private List<Act> acts(JsonNode inputs) {
+    List<Act> acts = new ArrayList<>();
+    for (JsonNode input : inputs) {
+      double seconds = input.path("clientSeconds").asDouble();
+      if (input.has("press")) {
+        acts.add(new Act.Press(seconds, input.get("press").asText()));
+      } else if (input.has("grab")) {
+        acts.add(new Act.Grab(seconds, input.get("grab").asText()));
+      } else if (input.has("release")) {
+        acts.add(new Act.Release(seconds, input.get("release").asText(), vector(input.get("at"))));
+      } else if (input.has("answer")) {
+        acts.add(
+            new Act.Answer(seconds, input.get("answer").asText(), input.get("choice").asInt()));
+      } else {
+        JsonNode look = input.get("look");
+        Vector3d head = vector(look.get("head"));
+        view =
+            new View(
+                view.head(),
+                Space.facing(Space.azimuthDegrees(head), Space.elevationDegrees(head)),
+                look.has("gaze") ? vector(look.get("gaze")).normalize() : null,
+                view.eyesTracked());
+      }
+    }
+    return acts;
+  }
+
+  private void checkReports(JsonNode expected, String where) throws IOException {
+    List<String> wanted = new ArrayList<>();
+    for (JsonNode json : expected) {
+      wanted.add(comparable(parse(json, Report.newBuilder()).build()));
+    }
+    assertThat(reports.stream().map(ConformanceTest::comparable).toList())
+        .as(where)
+        .isEqualTo(wanted);
+    reports.clear();
+  }
+
+  /** Without the fields that are a renderer's own, and with times to the microsecond. */
+  private static String comparable(Report report) {
+    return Pattern.compile("(?<=seconds: )\\S+")
+        .matcher(report.toString().replaceAll("(?m)^ *(source|detail): .*\n", ""))
+        .replaceAll(number -> Long.toString(Math.round(Double.parseDouble(number.group()) * 1e6)));
+  }
+
+  private void checkScene(JsonNode step, double seconds, String where) throws IOException {
+    if (step.has("things")) {
+      List<String> ids = new ArrayList<>();
+      step.get("things").fieldNames().forEachRemaining(ids::add);
+      assertThat(scene.ids(seconds)).as(where).containsExactlyInAnyOrderElementsOf(ids);
+      for (String id : ids) {
+        checkThing(step.get("things").get(id), id, seconds, where + ", " + id);
+      }
+    }
+    if (step.has("room")) {
+      assertThat(scene.room()).isEqualTo(parse(step.get("room"), Room.newBuilder()).build());
+    }
+    if (step.has("patch")) {
+      assertThat(scene.patch()).isEqualTo(parse(step.get("patch"), Patch.newBuilder()).build());
+    }
+    if (step.has("parameters")) {
+      assertThat(Json.MAPPER.<JsonNode>valueToTree(scene.parameters()))
+          .isEqualTo(step.get("parameters"));
+    }
+  }
+
+  private void checkThing(JsonNode expected, String id, double seconds, String where)
+      throws IOException {
+    Thing thing = scene.thing(id, seconds);
+    assertThat(thing.getKindCase().name())
+        .as(where)
+        .isEqualToIgnoringCase(expected.get("kind").asText());
+    if (expected.has("position")) {
+      assertThat(scene.centre(id, seconds, view).distance(vector(expected.get("position"))))
+          .as(where)
+          .isCloseTo(0, within(1e-3));
+    }
+    if (expected.has("text")) {
+      assertThat(thing.getText().getText()).as(where).isEqualTo(expected.get("text").asText());
+    }
+    if (expected.has("color")) {
+      Color color =
+          switch (thing.getKindCase()) {
+            case TEXT -> thing.getText().getColor();
+            case WALKER -> thing.getWalker().getColor();
+            case ZONE -> thing.getZone().getColor();
+            default -> thing.getShape().getColor();
+          };
+      assertThat(color)
+          .as(where)
+          .isEqualTo(parse(expected.get("color"), Color.newBuilder()).build());
+    }
+  }
+
+  private static Supplies supplies(JsonNode script) {
+    return new Supplies() {
+      @Override
+      public boolean hasAsset(String sha256) {
+        return script.get("assets").valueStream().anyMatch(hash -> hash.asText().equals(sha256));
+      }
+
+      @Override
+      public boolean hasPrefab(String name) {
+        return false;
+      }
+    };
+  }
+
+  private static Vector3d vector(JsonNode xyz) {
+    return new Vector3d(xyz.get(0).asDouble(), xyz.get(1).asDouble(), xyz.get(2).asDouble());
+  }
+
+  private static <B extends Message.Builder> B parse(JsonNode json, B builder) throws IOException {
+    JsonFormat.parser().merge(json.toString(), builder);
+    return builder;
+  }
+}
