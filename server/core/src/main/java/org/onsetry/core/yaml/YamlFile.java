@@ -54,7 +54,10 @@ public final class YamlFile {
               .orElseThrow(() -> new BadInputException(file + ": the file is empty."));
       return new YamlFile(file).convert(root, "", 0);
     } catch (MarkedYamlEngineException e) {
-      String line = e.getProblemMark().map(mark -> ":" + (mark.getLine() + 1)).orElse("");
+      String line =
+          e.getProblemMark()
+              .map(mark -> ":" + (mark.getLine() + 1) + ":" + (mark.getColumn() + 1))
+              .orElse("");
       String fix =
           e.getProblem().contains("TAB")
               ? "Indent with spaces."
@@ -111,7 +114,7 @@ public final class YamlFile {
         String key = keyNode.getValue();
         String childPath = path.isEmpty() ? key : path + "." + key;
         YamlValue child = convert(entry.getValueNode(), childPath, depth + 1);
-        if (entries.put(key, child.at(new Place(file, keyPlace.line(), childPath))) != null) {
+        if (entries.put(key, child.at(placeOf(keyNode, childPath))) != null) {
           throw keyPlace.error("\"" + key + "\" is given twice. Remove one of them.");
         }
       }
@@ -130,6 +133,7 @@ public final class YamlFile {
   }
 
   private Place placeOf(Node node, String path) {
-    return new Place(file, node.getStartMark().map(Mark::getLine).orElse(0) + 1, path);
+    int line = node.getStartMark().map(Mark::getLine).orElse(0) + 1;
+    return new Place(file, line, node.getStartMark().map(Mark::getColumn).orElse(0) + 1, path);
   }
 }

@@ -30,7 +30,7 @@ class YamlFileTest {
     assertThat(root.get("a").seconds()).isEqualTo(0.5);
     assertThat(root.get("b").seconds()).isEqualTo(90);
     assertThatThrownBy(() -> root.get("blocks").items().get(0).get("duration").seconds())
-        .hasMessageStartingWith("study.yaml:4: blocks[1].duration: found \"500\". Write a time");
+        .hasMessageStartingWith("study.yaml:4:5: blocks[1].duration: found \"500\". Write a time");
   }
 
   @Test
