@@ -1,0 +1,69 @@
+package org.onsetry.study.language;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Spelling;
+import org.onsetry.core.yaml.YamlValue;
+
+/** Collects the mistakes in a file, so that its author hears of them all at once. */
+public final class Problems {
+  private static final int MAX_SHOWN = 50;
+
+  /** A set, because a repeated block repeats its mistakes. */
+  private final Set<String> messages = new LinkedHashSet<>();
+
+  /** What the reader gives; empty if it found a mistake, which is kept. */
+  public <T> Optional<T> read(Supplier<T> reader) {
+    try {
+      return Optional.of(reader.get());
+    } catch (BadInputException e) {
+      add(e);
+      return Optional.empty();
+    }
+  }
+
+  /** Runs a check, keeps its mistake, and says whether it passed. */
+  @CanIgnoreReturnValue
+  public boolean check(Runnable check) {
+    try {
+      check.run();
+      return true;
+    } catch (BadInputException e) {
+      add(e);
+      return false;
+    }
+  }
+
+  public void add(BadInputException mistake) {
+    String.valueOf(mistake.getMessage()).lines().forEach(messages::add);
+  }
+
+  /** As {@link YamlValue#allowKeys}, but finds every unknown key. */
+  public void allowKeys(YamlValue map, Collection<String> keys) {
+    read(map::entries)
+        .ifPresent(
+            entries ->
+                entries.forEach(
+                    (key, value) -> {
+                      if (!keys.contains(key)) {
+                        String advice = Spelling.advice(key, keys);
+                        add(value.error("\"" + key + "\" is not a setting here. " + advice));
+                      }
+                    }));
+  }
+
+  /** Throws one exception with a line for each mistake, if there is any. */
+  public void throwIfAny() {
+    if (!messages.isEmpty()) {
+      String shown = messages.stream().limit(MAX_SHOWN).collect(Collectors.joining("\n"));
+      int hidden = messages.size() - MAX_SHOWN;
+      throw new BadInputException(hidden > 0 ? shown + "\n… and " + hidden + " more." : shown);
+    }
+  }
+}

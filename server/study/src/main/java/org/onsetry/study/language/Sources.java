@@ -1,0 +1,182 @@
+package org.onsetry.study.language;
+
+import com.google.common.base.CharMatcher;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.json.Json;
+import org.onsetry.core.yaml.YamlFile;
+import org.onsetry.core.yaml.YamlValue;
+
+/**
+ * Every file that a protocol names. It remembers them, so that a session can keep copies, and reads
+ * such a kept protocol from its copies alone. Thread-safe.
+ */
+public final class Sources {
+  /** The name of a kept protocol. */
+  public static final String PROTOCOL = "protocol.yaml";
+
+  /** The folder beside it that holds the copies. */
+  public static final String FOLDER = "sources";
+
+  private static final String INDEX = "index.json";
+  private static final Set<String> FORMS = Set.of("full", "short");
+  private static final CharMatcher PORTABLE =
+      CharMatcher.inRange('a', 'z').or(CharMatcher.inRange('0', '9')).or(CharMatcher.anyOf(".-_"));
+
+  /** For each kept file by name: the paths typed in it, and the copy that each stands for. */
+  private record Index(int formatVersion, Map<String, Map<String, String>> paths) {}
+
+  private final Path root;
+  private final boolean shortForm;
+  private final @Nullable Index kept;
+  private final Map<Path, Map<String, Path>> named = new LinkedHashMap<>();
+  private final Map<Path, YamlValue> documents = new HashMap<>();
+  private boolean hasForms;
+
+  /**
+   * @param root the protocol, or a scene that is checked by itself
+   * @param shortForm which side of each {@code {full: …, short: …}} counts
+   */
+  public Sources(Path root, boolean shortForm) {
+    this.root = root;
+    this.shortForm = shortForm;
+    Path index = root.resolveSibling(FOLDER).resolve(INDEX);
+    try {
+      kept =
+          root.endsWith(PROTOCOL) && Files.exists(index)
+              ? Json.MAPPER.readValue(index.toFile(), Index.class)
+              : null;
+    } catch (IOException e) {
+      throw BadInputException.unreadable(index, e);
+    }
+  }
+
+  /** The root file, which must be of this kind. */
+  public YamlValue root(String kind) {
+    return document(root, kind);
+  }
+
+  /** The YAML file that a value names, which must be of this kind and of version 1. */
+  public YamlValue yaml(YamlValue path, String kind) {
+    return document(file(path), kind);
+  }
+
+  /** The file that a value names: beside the file in which it was typed, or else one of ours. */
+  public synchronized Path file(YamlValue path) {
+    Map<String, Path> known = named.computeIfAbsent(path.place().file(), f -> new TreeMap<>());
+    return known.computeIfAbsent(path.text(), typed -> locate(path));
+  }
+
+  /** Whether any file that has been read tells a short form from the full one. */
+  public synchronized boolean hasForms() {
+    return hasForms;
+  }
+
+  /** Copies the protocol and all that it has named into a folder, overwriting nothing. */
+  public synchronized void keepIn(Path folder) throws IOException {
+    Path copies = Files.createDirectory(folder.resolve(FOLDER));
+    Map<Path, String> names = new HashMap<>(Map.of(root, PROTOCOL));
+    Set<String> taken = new HashSet<>(Set.of(PROTOCOL, INDEX));
+    for (Map<String, Path> paths : named.values()) {
+      for (Path file : paths.values()) {
+        if (!names.containsKey(file)) {
+          String typed = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+          String plain = PORTABLE.negate().replaceFrom(typed, '_');
+          String name = plain;
+          for (int number = 2; !taken.add(name); number++) {
+            name = number + "-" + plain;
+          }
+          names.put(file, name);
+          Files.write(copies.resolve(name), Files.readAllBytes(file));
+        }
+      }
+    }
+    Map<String, Map<String, String>> index = new TreeMap<>();
+    named.forEach(
+        (referrer, paths) ->
+            paths.forEach(
+                (typed, file) ->
+                    index
+                        .computeIfAbsent(
+                            names.getOrDefault(referrer, PROTOCOL), n -> new TreeMap<>())
+                        .put(typed, names.getOrDefault(file, PROTOCOL))));
+    Json.MAPPER
+        .writerWithDefaultPrettyPrinter()
+        .writeValue(copies.resolve(INDEX).toFile(), new Index(1, index));
+    Files.copy(root, folder.resolve(PROTOCOL));
+  }
+
+  /** Refuses a file that is too large, before it is read. */
+  public static void requireSize(Path file, int maxBytes) {
+    try {
+      if (Files.size(file) > maxBytes) {
+        throw new BadInputException(
+            file
+                + ": it is larger than the limit of "
+                + (maxBytes >> 20)
+                + " MB. Make it smaller.");
+      }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  private Path locate(YamlValue path) {
+    Path file = path.path();
+    if (kept != null) {
+      String referrer = String.valueOf(path.place().file().getFileName());
+      String copy = kept.paths().getOrDefault(referrer, Map.of()).get(path.text());
+      if (copy != null && PORTABLE.matchesAllOf(copy)) {
+        file = root.resolveSibling(FOLDER).resolve(copy);
+      }
+    } else if (!Files.exists(file)) {
+      Path shipped = Release.home().resolve(path.text().strip().replace('\\', '/')).normalize();
+      file = Files.isRegularFile(shipped) ? shipped : file;
+    }
+    if (!Files.isRegularFile(file)) {
+      throw path.error(
+          "there is no file " + file + ". Give its path from the file in which it is named.");
+    }
+    return file;
+  }
+
+  private synchronized YamlValue document(Path file, String kind) {
+    YamlValue document = documents.get(file);
+    if (document == null) {
+      requireSize(file, Limits.TEXT_BYTES);
+      document = chooseForm(YamlFile.read(file));
+      documents.put(file, document);
+    }
+    return YamlFile.requireKind(document, kind, 1);
+  }
+
+  private YamlValue chooseForm(YamlValue value) {
+    if (value.isList()) {
+      return YamlValue.ofItems(
+          value.place(), value.items().stream().map(this::chooseForm).toList());
+    }
+    if (!value.isMap()) {
+      return value;
+    }
+    YamlValue chosen = value.entries().get(shortForm ? "short" : "full");
+    if (chosen != null && value.entries().keySet().equals(FORMS)) {
+      hasForms = true;
+      return chooseForm(chosen);
+    }
+    hasForms |= value.find("only").filter(only -> only.has("form")).isPresent();
+    Map<String, YamlValue> entries = new LinkedHashMap<>();
+    value.entries().forEach((key, part) -> entries.put(key, chooseForm(part)));
+    return YamlValue.ofEntries(value.place(), entries);
+  }
+}

@@ -1,0 +1,110 @@
+package org.onsetry.study.paradigm;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.common.collect.ImmutableMap;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.onsetry.v1.Vector3;
+
+/** Immutable cells of {@code events.tsv}, by column. A column that is left out reads "n/a". */
+public final class Columns {
+  public static final Columns NONE = new Columns(ImmutableMap.of());
+
+  /** Whether the response was right. */
+  public static final String CORRECT = "correct";
+
+  /** Seconds from the stimulus's measured onset. */
+  public static final String RESPONSE_TIME = "response_time";
+
+  private final ImmutableMap<String, String> cells;
+
+  private Columns(ImmutableMap<String, String> cells) {
+    this.cells = cells;
+  }
+
+  @JsonCreator
+  public static Columns of(Map<String, String> cells) {
+    return new Columns(ImmutableMap.copyOf(cells));
+  }
+
+  /** A number to the microsecond or micrometre, with no exponent and no trailing zeros. */
+  public static String format(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(6, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  @JsonValue
+  public Map<String, String> cells() {
+    return cells;
+  }
+
+  public Columns with(String column, String value) {
+    return with(new Columns(ImmutableMap.of(column, value)));
+  }
+
+  /** NaN and infinities are left out. */
+  public Columns with(String column, double value) {
+    return Double.isFinite(value) ? with(column, format(value)) : this;
+  }
+
+  public Columns with(String column, boolean value) {
+    return with(column, Boolean.toString(value));
+  }
+
+  /** These, overridden by more. */
+  public Columns with(Columns more) {
+    return more.cells.isEmpty()
+        ? this
+        : new Columns(
+            ImmutableMap.<String, String>builder()
+                .putAll(cells)
+                .putAll(more.cells)
+                .buildKeepingLast());
+  }
+
+  /** A target's place, as {@code x}, {@code y} and {@code z}. */
+  public Columns withPlace(Vector3 place) {
+    return with("x", decimal(place.getX()))
+        .with("y", decimal(place.getY()))
+        .with("z", decimal(place.getZ()));
+  }
+
+  public Optional<String> text(String column) {
+    return Optional.ofNullable(cells.get(column));
+  }
+
+  public OptionalDouble number(String column) {
+    String cell = cells.get(column);
+    return cell == null ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(cell));
+  }
+
+  public boolean isTrue(String column) {
+    return "true".equals(cells.get(column));
+  }
+
+  /** The decimal that was typed: widening 9.91f gives 9.9099998. */
+  private static double decimal(float value) {
+    return Double.parseDouble(Float.toString(value));
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Columns columns && cells.equals(columns.cells);
+  }
+
+  @Override
+  public int hashCode() {
+    return cells.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return cells.toString();
+  }
+}

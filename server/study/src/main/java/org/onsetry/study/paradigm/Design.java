@@ -1,0 +1,48 @@
+package org.onsetry.study.paradigm;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** One planned block. It is immutable: what changes during a run belongs to its presenter. */
+public interface Design {
+  List<Trial> trials();
+
+  /** Called for the first start, and again after each pause, redo or crash. */
+  Presenter present(Run run);
+
+  /**
+   * What the renderer needs, named as in stage.proto. The needs of things and sounds that were read
+   * through {@link Settings} are known already.
+   */
+  default Set<String> capabilities() {
+    return Set.of();
+  }
+
+  /** If present, no trial begins after this much time in trials, and the rest are left out. */
+  default OptionalDouble limitSeconds() {
+    return OptionalDouble.empty();
+  }
+
+  /** The expected length. */
+  default double seconds() {
+    double sum = trials().stream().mapToDouble(Trial::seconds).sum();
+    return Math.min(sum, limitSeconds().orElse(sum));
+  }
+
+  /** The names that it asks of {@link Run#parameter}. */
+  default Set<String> parameters() {
+    return Set.of();
+  }
+
+  /** The names that {@link #measure} can give, for {@code until} and {@code when}. */
+  default Set<String> measureNames() {
+    return Set.of();
+  }
+
+  /** Performance over the trials done so far. It leaves out what cannot be worked out yet. */
+  default Map<String, Double> measure(List<Result> results) {
+    return Map.of();
+  }
+}

@@ -1,0 +1,29 @@
+package org.onsetry.study.paradigm;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+
+/** What a presenter can ask of the engine, from within its own calls. */
+public interface Run {
+  /** The index of the first trial that is not done: above 0 after a pause or a crash. */
+  int firstTrial();
+
+  /** The trials done in this attempt at the block, those before a restart too, in order. */
+  List<Result> results();
+
+  /** Seeded, for what need not be in the plan, such as lead-in trials and walkers' paths. */
+  Random random();
+
+  /** The value that an adaptation rule gives this parameter now; empty if none drives it. */
+  OptionalDouble parameter(String name);
+
+  /**
+   * A step that belongs to no trial and holds up none, due a fifth of a second from now. It is sent
+   * when the presenter's call returns.
+   */
+  Step aside();
+
+  /** Adds a row to {@code events.tsv} for something that is not a cue, at this moment. */
+  void record(String event, String trialType, Columns columns);
+}

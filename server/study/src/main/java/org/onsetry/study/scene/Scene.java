@@ -1,0 +1,150 @@
+package org.onsetry.study.scene;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.language.Problems;
+import org.onsetry.v1.Color;
+import org.onsetry.v1.Pose;
+import org.onsetry.v1.Room;
+import org.onsetry.v1.Thing;
+import org.onsetry.v1.Vector3;
+
+/** A room with named places and things, as a scene file describes it. The viewer faces +z. */
+public final class Scene {
+  public static final List<String> KEYS =
+      List.of("kind", "version", "description", "room", "places", "things", "scenery");
+  public static final List<String> ROOM_KEYS =
+      List.of("background", "viewer", "centre", "size", "walls", "floor");
+
+  private static final Vector3 STANDING = Space.vector(0, 1.6, 0);
+
+  /** Where things stand that are given no place. */
+  static final double READING_METRES = 2;
+
+  private final Assets assets;
+  private final Room room;
+  private final Map<String, Vector3> places = new LinkedHashMap<>();
+  private final Map<String, YamlValue> definitions;
+  private final Map<String, Thing> things = new LinkedHashMap<>();
+  private final List<Thing> scenery;
+
+  /** Reads a scene, and throws all its mistakes at once. An empty value is a plain grey space. */
+  public Scene(YamlValue root, Assets assets) {
+    this.assets = assets;
+    Problems problems = new Problems();
+    problems.allowKeys(root, KEYS);
+    room = readRoom(part(root, "room"), problems);
+    part(root, "places")
+        .entries()
+        .forEach((name, at) -> places.put(name, problems.read(() -> place(at)).orElse(STANDING)));
+    definitions = part(root, "things").entries();
+    definitions.forEach(
+        (name, definition) ->
+            things.put(
+                name,
+                problems
+                    .read(() -> new ThingReader(this, assets).read(name, definition))
+                    .orElse(Thing.getDefaultInstance())));
+    scenery =
+        part(root, "scenery").items().stream()
+            .flatMap(name -> problems.read(() -> named(name)).stream())
+            .toList();
+    problems.throwIfAny();
+  }
+
+  public Room room() {
+    return room;
+  }
+
+  /** Where the participant's eyes are. */
+  public Vector3 viewer() {
+    return room.getViewer().getPosition();
+  }
+
+  /** In the order typed. */
+  public Map<String, Vector3> places() {
+    return Collections.unmodifiableMap(places);
+  }
+
+  public Set<String> thingNames() {
+    return Collections.unmodifiableSet(things.keySet());
+  }
+
+  /** The things that are there throughout a block. */
+  public List<Thing> scenery() {
+    return scenery;
+  }
+
+  /** A place's name, {@code [x, y, z]}, or {@code {right, up, distance}} from the viewer. */
+  public Vector3 place(YamlValue value) {
+    if (value.isText()) {
+      return Objects.requireNonNull(places.get(value.oneOf(places.keySet())));
+    }
+    if (!value.isMap()) {
+      return Measures.vector(value);
+    }
+    value.allowKeys("right", "up", "distance");
+    return Space.atAngles(
+        viewer(),
+        value.find("right").map(Measures::degrees).orElse(0.0),
+        value.find("up").map(Measures::degrees).orElse(0.0),
+        value.find("distance").map(Measures::metres).orElse(READING_METRES));
+  }
+
+  /**
+   * A thing's name, or a description of one. Paradigms read things through their settings, which
+   * note what the renderer will need.
+   *
+   * @param id for a thing that is neither named nor like one that is
+   */
+  public Thing thing(YamlValue value, String id) {
+    if (value.isText()) {
+      return named(value);
+    }
+    String name = value.find("like").map(like -> named(like).getId()).orElse(id);
+    return new ThingReader(this, assets).read(name, value);
+  }
+
+  YamlValue definition(YamlValue name) {
+    return Objects.requireNonNull(definitions.get(name.oneOf(things.keySet())));
+  }
+
+  private Thing named(YamlValue name) {
+    return Objects.requireNonNull(things.get(name.oneOf(things.keySet())));
+  }
+
+  private static YamlValue part(YamlValue map, String key) {
+    return map.find(key).orElse(YamlValue.empty(map.place()));
+  }
+
+  private static Room readRoom(YamlValue typed, Problems problems) {
+    problems.allowKeys(typed, ROOM_KEYS);
+    Vector3 viewer = vector(typed, "viewer", problems).orElse(STANDING);
+    Room.Builder room =
+        Room.newBuilder()
+            .setViewer(Pose.newBuilder().setPosition(viewer))
+            .setBackground(color(typed, "background", Colors.GREY, problems))
+            .setWalls(color(typed, "walls", Colors.GREY, problems))
+            .setFloor(color(typed, "floor", Colors.rgb(0x606060), problems));
+    vector(typed, "size", problems)
+        .ifPresent(size -> room.setSize(size).setCentre(Space.vector(0, size.getY() / 2, 0)));
+    vector(typed, "centre", problems).ifPresent(room::setCentre);
+    return room.build();
+  }
+
+  private static Optional<Vector3> vector(YamlValue map, String key, Problems problems) {
+    return map.find(key).flatMap(value -> problems.read(() -> Measures.vector(value)));
+  }
+
+  private static Color color(YamlValue map, String key, Color otherwise, Problems problems) {
+    return Optional.ofNullable(map.entries().get(key))
+        .flatMap(value -> problems.read(() -> Colors.read(value)))
+        .orElse(otherwise);
+  }
+}
