@@ -1,0 +1,72 @@
+package org.onsetry.signal.filter;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.onsetry.signal.filter.StreamFilter.Start;
+import org.onsetry.signal.spectrum.Fourier;
+
+/**
+ * Filters that move nothing in time. <b>Offline only</b>: they look ahead, so a decoder trained on
+ * their output would meet other data live. Each stretch between NaNs is filtered by itself.
+ */
+public final class ZeroPhase {
+  private ZeroPhase() {}
+
+  /** One pass with the delay taken out, as MNE filters by default. */
+  public static double[] filter(FirDesign design, double[] signal) {
+    int delay = design.delaySamples();
+    return byStretch(
+        signal,
+        stretch -> {
+          int margin = Math.min(delay, stretch.length - 1);
+          double[] full = Fourier.convolve(extended(stretch, margin), design.taps());
+          return Arrays.copyOfRange(full, margin + delay, margin + delay + stretch.length);
+        });
+  }
+
+  /** Forwards and backwards, as SciPy's {@code sosfiltfilt}, which squares the gain. */
+  public static double[] filter(IirDesign design, double[] signal) {
+    return byStretch(
+        signal,
+        stretch -> {
+          int margin = Math.min(3 * (2 * design.sections().size() + 1), stretch.length - 1);
+          double[] once = IirFilter.apply(design, extended(stretch, margin), Start.STEADY);
+          double[] twice = reversed(IirFilter.apply(design, reversed(once), Start.STEADY));
+          return Arrays.copyOfRange(twice, margin, margin + stretch.length);
+        });
+  }
+
+  private static double[] byStretch(double[] signal, UnaryOperator<double[]> filter) {
+    double[] result = new double[signal.length];
+    Arrays.fill(result, Double.NaN);
+    int from = 0;
+    for (int to = 0; to <= signal.length; to++) {
+      if (to == signal.length || !Double.isFinite(signal[to])) {
+        if (to > from) {
+          double[] filtered = filter.apply(Arrays.copyOfRange(signal, from, to));
+          System.arraycopy(filtered, 0, result, from, to - from);
+        }
+        from = to + 1;
+      }
+    }
+    return result;
+  }
+
+  /** Mirrored through each end point, which keeps both level and slope there. */
+  private static double[] extended(double[] signal, int margin) {
+    int last = signal.length - 1;
+    double[] result = new double[signal.length + 2 * margin];
+    System.arraycopy(signal, 0, result, margin, signal.length);
+    for (int i = 1; i <= margin; i++) {
+      result[margin - i] = 2 * signal[0] - signal[i];
+      result[margin + last + i] = 2 * signal[last] - signal[last - i];
+    }
+    return result;
+  }
+
+  private static double[] reversed(double[] signal) {
+    double[] result = new double[signal.length];
+    Arrays.setAll(result, i -> signal[signal.length - 1 - i]);
+    return result;
+  }
+}
