@@ -9,4 +9,11 @@ public record Marker(double seconds, double durationSeconds, String label) {
   public Marker(double seconds, String label) {
     this(seconds, 0, label);
   }
+
+  /** The label of a trigger code: 2.0 is "2". */
+  public static String labelOf(double code) {
+    return code == Math.rint(code) && Math.abs(code) < 1e15
+        ? Long.toString((long) code)
+        : Double.toString(code);
+  }
 }

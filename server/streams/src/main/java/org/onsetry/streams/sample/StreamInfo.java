@@ -16,8 +16,50 @@ public record StreamInfo(
     double nominalRateHz,
     ChannelFormat format,
     List<Channel> channels) {
+  public static final String MARKERS = "Markers";
+
   public StreamInfo {
     channels = List.copyOf(channels);
+  }
+
+  /** A stream of one text a sample, at no fixed rate. */
+  public static StreamInfo markers(String name, String sourceId) {
+    return new StreamInfo(
+        name,
+        MARKERS,
+        sourceId,
+        "",
+        0,
+        ChannelFormat.STRING,
+        List.of(new Channel("Marker", "", "")));
+  }
+
+  /** Whether its samples are events: texts, or trigger codes at no fixed rate. */
+  public boolean isMarkers() {
+    return format == ChannelFormat.STRING || (nominalRateHz == 0 && type.equalsIgnoreCase(MARKERS));
+  }
+
+  public StreamInfo withChannels(List<Channel> others) {
+    return new StreamInfo(name, type, sourceId, host, nominalRateHz, format, others);
+  }
+
+  /** Whether the other comes from the same device, whatever its channels are now. */
+  public boolean sameSourceAs(StreamInfo other) {
+    return name.equals(other.name)
+        && type.equals(other.type)
+        && sourceId.equals(other.sourceId)
+        && host.equals(other.host);
+  }
+
+  /** Names it for a person, with what tells it from others. */
+  public String describe() {
+    return "\""
+        + name
+        + "\" (type "
+        + (type.isEmpty() ? "not given" : type)
+        + (sourceId.isEmpty() ? "" : ", source " + sourceId)
+        + (host.isEmpty() ? "" : ", host " + host)
+        + ")";
   }
 
   public int channelCount() {

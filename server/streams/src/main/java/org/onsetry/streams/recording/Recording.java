@@ -1,0 +1,87 @@
+package org.onsetry.streams.recording;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Floats;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.rig.StreamSetup;
+import org.onsetry.streams.sample.Marker;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.streams.sample.StreamInfo;
+
+/**
+ * A whole file, in memory.
+ *
+ * @param warnings what was damaged, skipped or doubtful
+ * @param rig has been applied to the streams, and says which plays which role
+ */
+public record Recording(Path file, List<RecordedStream> streams, List<String> warnings, Rig rig) {
+  public Recording {
+    streams = List.copyOf(streams);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The markers of every stream, in order of time. */
+  public List<Marker> markers() {
+    return streams.stream()
+        .flatMap(stream -> stream.markers().stream())
+        .sorted(Comparator.comparingDouble(Marker::seconds))
+        .toList();
+  }
+
+  /**
+   * The stream that plays a role, by the same rules as live. A device that came back with another
+   * clock is joined up again; of one that came back with other channels, the longer part is given.
+   *
+   * @throws BadInputException if several devices could be meant
+   */
+  public Optional<RecordedStream> stream(String role) {
+    StreamSetup setup = rig.setup(role);
+    List<StreamInfo> candidates =
+        setup.candidates(
+            streams.stream()
+                .filter(stream -> stream.samples().count() > 0)
+                .map(RecordedStream::info)
+                .distinct()
+                .toList());
+    if (!candidates.stream().allMatch(info -> info.sameSourceAs(candidates.get(0)))) {
+      throw new BadInputException(file + ": " + setup.ambiguity(candidates));
+    }
+    return candidates.stream()
+        .map(this::joined)
+        .max(Comparator.comparingInt(stream -> stream.samples().count()));
+  }
+
+  /** The EEG, or else the first stream of numbers, with those at a fixed rate first. */
+  public RecordedStream signal() {
+    return stream("eeg")
+        .or(
+            () ->
+                streams.stream()
+                    .filter(stream -> !stream.info().isMarkers() && stream.samples().count() > 0)
+                    .min(Comparator.comparing(stream -> stream.info().nominalRateHz() == 0)))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file + ": it holds no signal. See what it does hold with: onsetry inspect"));
+  }
+
+  private RecordedStream joined(StreamInfo info) {
+    List<RecordedStream> parts = streams.stream().filter(s -> s.info().equals(info)).toList();
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    List<Samples> runs =
+        parts.stream().map(part -> part.samples().copyOfRange(0, part.samples().count())).toList();
+    double[] times = Doubles.concat(runs.stream().map(Samples::times).toArray(double[][]::new));
+    float[] values = Floats.concat(runs.stream().map(Samples::values).toArray(float[][]::new));
+    return new RecordedStream(
+        info,
+        new Samples(times.length, runs.get(0).channelCount(), times, values),
+        parts.stream().flatMap(part -> part.markers().stream()).toList());
+  }
+}

@@ -1,0 +1,173 @@
+package org.onsetry.streams.rig;
+
+import com.google.common.collect.ImmutableMap;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.onsetry.core.yaml.YamlFile;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.streams.channel.ChannelNames;
+import org.onsetry.streams.channel.Voltage;
+import org.onsetry.streams.sample.Channel;
+
+/** Reads a rig file. */
+final class RigReader {
+  static final int VERSION = 1;
+
+  /** More than this is a wrong unit, not a slow device. */
+  private static final double MAX_LATENCY_SECONDS = 2;
+
+  private RigReader() {}
+
+  static Rig read(Path file) {
+    YamlValue root =
+        YamlFile.read(file, "rig", VERSION)
+            .allowKeys(
+                "kind", "version", "streams", "line-frequency", "latencies", "republish", "peers");
+    Map<String, StreamSetup> streams = new LinkedHashMap<>();
+    section(root, "streams")
+        .entries()
+        .forEach(
+            (name, value) -> {
+              String role = name.strip().toLowerCase(Locale.ROOT);
+              if (streams.put(role, setup(role, value)) != null) {
+                throw value.error("the role \"" + role + "\" is given twice. Remove one of them.");
+              }
+            });
+    YamlValue latencies = section(root, "latencies").allowKeys("display", "audio", "input");
+    return new Rig(
+        ImmutableMap.copyOf(streams),
+        root.find("line-frequency").map(RigReader::lineFrequency).orElse(OptionalDouble.empty()),
+        latency(latencies.find("display")),
+        latency(latencies.find("audio")),
+        latency(latencies.find("input")),
+        root.find("republish").map(RigReader::republish).orElse(Rig.NONE.republish()),
+        section(root, "peers").items().stream().map(RigReader::peer).toList());
+  }
+
+  private static StreamSetup setup(String role, YamlValue stream) {
+    stream.allowKeys("match", "unit", "channels", "reference", "latency", "dejitter");
+    YamlValue match = section(stream, "match").allowKeys("name", "type", "source", "host");
+    YamlValue listed = section(stream, "channels");
+    List<Channel> channels = new ArrayList<>();
+    Map<String, Channel> corrections = new LinkedHashMap<>();
+    Set<String> labels = new HashSet<>();
+    if (listed.isMap()) {
+      listed.entries().forEach((key, value) -> corrections.put(key, channel(value, labels)));
+    } else if (listed.isText() && listed.text().contains(",")) {
+      throw listed.error("put the list in square brackets: [" + listed.text() + "].");
+    } else {
+      listed.items().forEach(item -> channels.add(channel(item, labels)));
+    }
+    String unit = text(stream, "unit");
+    if (role.equals("eeg") && !unit.isEmpty() && Voltage.microvoltsIn(unit).isEmpty()) {
+      throw stream.get("unit").error("\"" + unit + "\" is not a voltage. Use V, mV, uV or nV.");
+    }
+    return new StreamSetup(
+        role,
+        new StreamMatcher(
+            text(match, "name"), text(match, "type"), text(match, "source"), text(match, "host")),
+        unit,
+        List.copyOf(channels),
+        ImmutableMap.copyOf(corrections),
+        text(stream, "reference"),
+        latency(stream.find("latency")),
+        stream.find("dejitter").map(YamlValue::bool).orElse(true));
+  }
+
+  private static Channel channel(YamlValue value, Set<String> labels) {
+    Channel channel;
+    if (value.isMap()) {
+      value.allowKeys("label", "type", "unit", "position");
+      channel =
+          new Channel(
+              text(value, "label"),
+              text(value, "type"),
+              text(value, "unit"),
+              value.find("position").map(RigReader::position).orElse(null));
+    } else {
+      channel = new Channel(value.text().strip(), "", "");
+    }
+    if (!channel.label().isEmpty() && !labels.add(ChannelNames.key(channel.label()))) {
+      throw value.error("\"" + channel.label() + "\" names a channel twice. Rename one of them.");
+    }
+    return channel;
+  }
+
+  private static Channel.Position position(YamlValue value) {
+    List<YamlValue> axes = value.items();
+    if (axes.size() != 3) {
+      throw value.error("write three numbers in millimetres: [right, front, up].");
+    }
+    return new Channel.Position(
+        axes.get(0).number(-500, 500),
+        axes.get(1).number(-500, 500),
+        axes.get(2).number(-500, 500));
+  }
+
+  private static Latency latency(Optional<YamlValue> given) {
+    if (given.isEmpty()) {
+      return Latency.UNKNOWN;
+    }
+    YamlValue value = given.get();
+    if (!value.isMap()) {
+      return value.text().strip().equalsIgnoreCase("unknown")
+          ? Latency.UNKNOWN
+          : new Latency(delay(value), 0, Latency.Basis.DECLARED);
+    }
+    value.allowKeys("measured", "declared", "jitter");
+    boolean measured = value.has("measured");
+    if (measured == value.has("declared")) {
+      throw value.error("give either \"measured\" or \"declared\", with a time such as 18 ms.");
+    }
+    return new Latency(
+        delay(value.get(measured ? "measured" : "declared")),
+        value.find("jitter").map(YamlValue::seconds).orElse(0.0),
+        measured ? Latency.Basis.MEASURED : Latency.Basis.DECLARED);
+  }
+
+  private static double delay(YamlValue value) {
+    if (Math.abs(value.signedSeconds()) > MAX_LATENCY_SECONDS) {
+      throw value.error(value.text() + " is more than 2 s. Did you mean ms?");
+    }
+    return value.signedSeconds();
+  }
+
+  private static OptionalDouble lineFrequency(YamlValue value) {
+    String typed = value.text().strip();
+    if (!typed.matches("(?i)[56]0(\\.0*)?\\h*(hz)?")) {
+      throw value.error("found \"" + typed + "\". Write 50 or 60.");
+    }
+    return OptionalDouble.of(Integer.parseInt(typed.substring(0, 2)));
+  }
+
+  private static Set<Rig.OwnStreams> republish(YamlValue value) {
+    return value.items().stream()
+        .map(item -> item.oneOf(Rig.OwnStreams.class))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static String peer(YamlValue value) {
+    String peer = value.text().strip();
+    if (!peer.matches("[\\w.:-]+")) {
+      throw value.error("found \"" + peer + "\". Write one machine's name or address an item.");
+    }
+    return peer;
+  }
+
+  private static YamlValue section(YamlValue parent, String key) {
+    return parent.find(key).orElse(YamlValue.empty(parent.place()));
+  }
+
+  private static String text(YamlValue parent, String key) {
+    return parent.find(key).map(value -> value.text().strip()).orElse("");
+  }
+}

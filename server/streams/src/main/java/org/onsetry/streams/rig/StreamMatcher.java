@@ -1,0 +1,38 @@
+package org.onsetry.streams.rig;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onsetry.streams.sample.StreamInfo;
+
+/** Picks streams by what they say of themselves, in any case. An empty field matches anything. */
+public record StreamMatcher(String name, String type, String source, String host) {
+  public static final StreamMatcher ANY = new StreamMatcher("", "", "", "");
+
+  public static StreamMatcher exactly(StreamInfo info) {
+    return new StreamMatcher(info.name(), info.type(), info.sourceId(), info.host());
+  }
+
+  public boolean matches(StreamInfo info) {
+    return fits(name, info.name())
+        && fits(type, info.type())
+        && fits(source, info.sourceId())
+        && fits(host, info.host());
+  }
+
+  /** Such as {@code type "EEG" and host "lab-2"}. */
+  String describe() {
+    List<String> keys = List.of("name", "type", "source", "host");
+    List<String> values = List.of(name, type, source, host);
+    List<String> parts = new ArrayList<>();
+    for (int i = 0; i < keys.size(); i++) {
+      if (!values.get(i).isEmpty()) {
+        parts.add(keys.get(i) + " \"" + values.get(i) + "\"");
+      }
+    }
+    return String.join(" and ", parts);
+  }
+
+  private static boolean fits(String wanted, String actual) {
+    return wanted.isEmpty() || wanted.equalsIgnoreCase(actual);
+  }
+}
