@@ -78,11 +78,13 @@ final class MovementDetector {
         take(brief ? first : lidEdge(first, -1), brief ? i : lidEdge(i, 1));
       }
     }
+    // One lost sample costs its two neighbours their velocity as well.
+    double shortest = Math.max(SHORTEST_BLINK_SECONDS, 3.5 * velocity.periodSeconds);
     List<Blink> blinks = new ArrayList<>();
     for (int[] run : runs(true)) {
       double seconds = end(run[1]) - start(run[0]);
       boolean whole = run[0] > 0 && run[1] < times.length - 1;
-      if (whole && seconds >= SHORTEST_BLINK_SECONDS && seconds <= LONGEST_BLINK_SECONDS) {
+      if (whole && seconds >= shortest && seconds <= LONGEST_BLINK_SECONDS) {
         blinks.add(new Blink(start(run[0]), end(run[1])));
       }
     }

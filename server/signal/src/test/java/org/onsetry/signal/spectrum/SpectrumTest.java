@@ -1,0 +1,47 @@
+package org.onsetry.signal.spectrum;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.onsetry.signal.Reference.RATE_HZ;
+import static org.onsetry.signal.Reference.assertMatches;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.onsetry.signal.Reference;
+import org.onsetry.signal.Waves;
+
+class SpectrumTest {
+  @Test
+  void welchMatchesScipy() {
+    double[] x = Reference.signal();
+    Spectrum hann = new Welch(250, Taper.HANN, RATE_HZ).spectrum(x);
+    assertMatches("/spectra/hann", hann.density(), 1e-10);
+    assertThat(hann.bandPower(new Band(8, 13)))
+        .isCloseTo(Reference.number("/spectra/alphaPower"), within(1e-10));
+    assertMatches(
+        "/spectra/oddHamming", new Welch(125, Taper.HAMMING, RATE_HZ).spectrum(x).density(), 1e-10);
+    Welch padded = new Welch(new Periodogram(200, 256, Taper.HAMMING, RATE_HZ), 50);
+    assertMatches("/spectra/padded", padded.spectrum(x).density(), 1e-10);
+  }
+
+  @Test
+  void morletMatchesMne() {
+    assertMatches("/spectra/morlet", new Morlet(10, 5, RATE_HZ).power(Reference.signal()), 1e-8);
+  }
+
+  @Test
+  void neighbouringBandsAddUpToTheWavesPowerDespiteAGap() {
+    double[] wave = Waves.sine(10, 4, RATE_HZ, 2000);
+    wave[700] = Double.NaN;
+    Spectrum spectrum = new Welch(250, Taper.HANN, RATE_HZ).spectrum(wave);
+    assertThat(spectrum.bandPower(new Band(5, 10.2)) + spectrum.bandPower(new Band(10.2, 900)))
+        .isCloseTo(8, within(1e-6));
+  }
+
+  @Test
+  void restIsSubtractedFeatureByFeature() {
+    RestBaseline rest =
+        RestBaseline.of(List.of(new double[] {1, 10}, new double[] {3, Double.NaN}));
+    assertThat(rest.subtractFrom(new double[] {5, 5})).containsExactly(3, -5);
+  }
+}
