@@ -70,8 +70,8 @@ public record IndividualAlpha(
     if (humps.size() < minimumChannels) {
       return new IndividualAlpha(null, null, null, null, peaks.size(), humps.size(), eeg.length);
     }
-    double lowHz = resolutionHz * Math.round(mean(humps, Hump::lowHz) / resolutionHz);
-    double highHz = resolutionHz * Math.round(mean(humps, Hump::highHz) / resolutionHz);
+    double lowHz = onBin(mean(humps, Hump::lowHz), resolutionHz);
+    double highHz = onBin(mean(humps, Hump::highHz), resolutionHz);
     return new IndividualAlpha(
         peaks.size() < minimumChannels ? null : weightedMean(peaks, Hump::summitHz, Hump::quality),
         mean(usable, channel -> channel.gravityHz(lowHz, highHz)),
@@ -104,6 +104,11 @@ public record IndividualAlpha(
     return lowHz == null || highHz == null
         ? Optional.empty()
         : Optional.of(Bands.around(new Band(lowHz, highHz)));
+  }
+
+  /** The nearest bin's frequency. A mean of bins is often halfway, and then takes the lower. */
+  private static double onBin(double hz, double resolutionHz) {
+    return resolutionHz * Math.ceil(hz / resolutionHz - 0.5 - 1e-9);
   }
 
   private static <T> double mean(List<T> items, ToDoubleFunction<T> value) {

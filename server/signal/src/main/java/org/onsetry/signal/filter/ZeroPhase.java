@@ -18,9 +18,8 @@ public final class ZeroPhase {
     return byStretch(
         signal,
         stretch -> {
-          int margin = Math.min(delay, stretch.length - 1);
-          double[] full = Fourier.convolve(extended(stretch, margin), design.taps());
-          return Arrays.copyOfRange(full, margin + delay, margin + delay + stretch.length);
+          double[] full = Fourier.convolve(extended(stretch, delay), design.taps());
+          return Arrays.copyOfRange(full, 2 * delay, 2 * delay + stretch.length);
         });
   }
 
@@ -29,7 +28,7 @@ public final class ZeroPhase {
     return byStretch(
         signal,
         stretch -> {
-          int margin = Math.min(3 * (2 * design.sections().size() + 1), stretch.length - 1);
+          int margin = 3 * (2 * design.sections().size() + 1);
           double[] once = IirFilter.apply(design, extended(stretch, margin), Start.STEADY);
           double[] twice = reversed(IirFilter.apply(design, reversed(once), Start.STEADY));
           return Arrays.copyOfRange(twice, margin, margin + stretch.length);
@@ -58,8 +57,8 @@ public final class ZeroPhase {
     double[] result = new double[signal.length + 2 * margin];
     System.arraycopy(signal, 0, result, margin, signal.length);
     for (int i = 1; i <= margin; i++) {
-      result[margin - i] = 2 * signal[0] - signal[i];
-      result[margin + last + i] = 2 * signal[last] - signal[last - i];
+      result[margin - i] = 2 * signal[0] - signal[Math.min(i, last)];
+      result[margin + last + i] = 2 * signal[last] - signal[Math.max(0, last - i)];
     }
     return result;
   }
