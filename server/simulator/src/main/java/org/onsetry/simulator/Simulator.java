@@ -1,0 +1,141 @@
+package org.onsetry.simulator;
+
+import io.grpc.Channel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.agent.Runner;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.VirtualClock;
+import org.onsetry.simulator.link.StageLink;
+import org.onsetry.simulator.participant.Participant;
+import org.onsetry.simulator.renderer.HeadlessRenderer;
+import org.onsetry.simulator.renderer.Headset;
+import org.onsetry.simulator.renderer.Watcher;
+import org.onsetry.simulator.rig.Amplifier;
+import org.onsetry.simulator.rig.EyeTracker;
+import org.onsetry.simulator.rig.Sampler;
+import org.onsetry.simulator.rig.Sensor;
+import org.onsetry.simulator.truth.TrueOnset;
+import org.onsetry.simulator.truth.Truth;
+import org.onsetry.streams.network.Network;
+import org.onsetry.streams.network.Outlet;
+import org.onsetry.v1.Attention;
+
+/**
+ * A simulated participant with an amplifier, an eye tracker and a headset. It meets the server only
+ * over LSL and gRPC, as the real ones do, and waits for a server that is not there yet.
+ * Thread-safe.
+ */
+public final class Simulator implements AutoCloseable {
+  /** In lock step calls take no time, which would leave the clock fit nothing to do. */
+  private static final double LOCK_STEP_NETWORK_SECONDS = 0.001;
+
+  private final Runner runner;
+  private final Truth truth;
+  private final Participant participant;
+  private final @Nullable HeadlessRenderer renderer;
+  private final StageLink link;
+  private final List<Runner.Running> agents = new ArrayList<>();
+  private final List<Outlet> outlets = new ArrayList<>();
+
+  private Simulator(Runner runner, Network network, Channel channel, SimulatorOptions options) {
+    this.runner = runner;
+    Clock clock = runner.clock();
+    SplittableRandom random = new SplittableRandom(options.seed);
+    truth = new Truth(options.truthLog, options.seed, options.nullMode);
+    participant = new Participant(clock, random.split(), options.nullMode, truth);
+    SplittableRandom headsetRandom = random.split();
+    if (options.eeg) {
+      Amplifier amplifier =
+          new Amplifier(
+              participant,
+              options.channelCount,
+              options.rateHz,
+              options.photodiode,
+              options.nullMode,
+              random.split());
+      attach(amplifier, network, options.amplifierDelaySeconds);
+    }
+    if (options.gazeStream) {
+      attach(new EyeTracker(participant), network, 0);
+    }
+    if (options.renderer) {
+      Headset headset =
+          new Headset(
+              options.refreshHz,
+              options.clockOffsetSeconds,
+              options.clockDriftPpm * 1e-6,
+              options.droppedFrameShare,
+              options.displayLagSeconds,
+              clock instanceof VirtualClock ? LOCK_STEP_NETWORK_SECONDS : 0,
+              options.rendererEyeTracker);
+      renderer =
+          new HeadlessRenderer(
+              clock, channel, headset, options.prefabs, participant, headsetRandom);
+      link = renderer.link();
+      agents.add(runner.start("headless renderer", renderer));
+    } else {
+      Watcher watcher = new Watcher(clock, channel, options.displayLagSeconds, participant);
+      renderer = null;
+      link = watcher.link();
+      agents.add(runner.start("simulated onlooker", watcher));
+    }
+  }
+
+  /**
+   * Publishes the streams and starts the agents. The caller keeps the network and the channel.
+   *
+   * @param channel in lock step, in-process with a direct executor
+   */
+  public static Simulator start(
+      Runner runner, Network network, Channel channel, SimulatorOptions options) {
+    return new Simulator(runner, network, channel, options);
+  }
+
+  /** Sets the hidden state. From now on, tasks no longer change it. */
+  public void setAttention(Attention attention) {
+    participant.setAttention(attention);
+  }
+
+  /** Has its own renderer report that the headset is off, or on again. */
+  public void setHeadsetWorn(boolean worn) {
+    if (renderer != null) {
+      renderer.setWorn(worn);
+    }
+  }
+
+  /** Whether it holds, or watches, the stage. */
+  public boolean isJoined() {
+    return link.isJoined();
+  }
+
+  /** Why the server last refused it, if it has not joined since. */
+  public Optional<String> refusal() {
+    return link.refusal();
+  }
+
+  /** In order. Of another renderer's onsets it knows only what that renderer reports. */
+  public List<TrueOnset> trueOnsets() {
+    return truth.onsets();
+  }
+
+  @Override
+  public synchronized void close() {
+    agents.forEach(Runner.Running::close);
+    agents.clear();
+    link.close();
+    outlets.forEach(Outlet::close);
+    outlets.clear();
+    truth.close();
+  }
+
+  private void attach(Sensor sensor, Network network, double delaySeconds) {
+    Outlet outlet = network.publish(sensor.info());
+    outlets.add(outlet);
+    Sampler sampler = new Sampler(runner.clock(), participant, sensor, outlet, delaySeconds);
+    agents.add(runner.start(sensor.info().name(), sampler));
+  }
+}

@@ -1,0 +1,161 @@
+package org.onsetry.simulator;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
+
+/** Settings for {@link Simulator#start}, which reads them once. */
+public final class SimulatorOptions {
+  long seed = 1;
+  boolean nullMode;
+  boolean renderer = true;
+  boolean eeg = true;
+  boolean gazeStream = true;
+  boolean rendererEyeTracker = true;
+  List<String> prefabs = List.of();
+  double refreshHz = 89.91;
+  double clockOffsetSeconds = 100_000;
+  double clockDriftPpm = 50;
+  double droppedFrameShare = 0.002;
+  double displayLagSeconds;
+  double amplifierDelaySeconds;
+  int channelCount = 64;
+  double rateHz = 500;
+  boolean photodiode;
+  @Nullable Path truthLog;
+
+  /** Decides everything random: the same seed in lock step gives the same session. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Makes EEG, gaze and pupil carry nothing about stimuli or state. Responses stay. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions nullMode(boolean value) {
+    nullMode = value;
+    return this;
+  }
+
+  /** Without its own renderer the participant watches another, and has no hands. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions renderer(boolean value) {
+    renderer = value;
+    return this;
+  }
+
+  /** Whether there is an EEG stream. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions eeg(boolean value) {
+    eeg = value;
+    return this;
+  }
+
+  /** Whether there is a gaze stream. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions gazeStream(boolean value) {
+    gazeStream = value;
+    return this;
+  }
+
+  /** Whether the renderer tracks the eyes. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions rendererEyeTracker(boolean value) {
+    rendererEyeTracker = value;
+    return this;
+  }
+
+  /** The prefabs that the renderer claims to have. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions prefabs(List<String> value) {
+    prefabs = value;
+    return this;
+  }
+
+  /** The display's true rate. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions refreshHz(double value) {
+    check("refreshHz", value, 10, 1000);
+    refreshHz = value;
+    return this;
+  }
+
+  /** How far the renderer's clock is ahead at the start. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions clockOffsetSeconds(double value) {
+    clockOffsetSeconds = value;
+    return this;
+  }
+
+  /** How fast the renderer's clock gains. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions clockDriftPpm(double value) {
+    check("clockDriftPpm", value, -900, 900);
+    clockDriftPpm = value;
+    return this;
+  }
+
+  /** The chance that a frame is dropped, besides those that a late thread drops. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions droppedFrameShare(double value) {
+    check("droppedFrameShare", value, 0, 0.9);
+    droppedFrameShare = value;
+    return this;
+  }
+
+  /** How long after its reported time a frame lights up. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions displayLagSeconds(double value) {
+    check("displayLagSeconds", value, 0, 1);
+    displayLagSeconds = value;
+    return this;
+  }
+
+  /** How late the amplifier stamps its samples. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions amplifierDelaySeconds(double value) {
+    check("amplifierDelaySeconds", value, 0, 1);
+    amplifierDelaySeconds = value;
+    return this;
+  }
+
+  /** EEG channels, without the photodiode. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions channelCount(int value) {
+    check("channelCount", value, 1, 512);
+    channelCount = value;
+    return this;
+  }
+
+  /** The EEG's nominal rate. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions rateHz(double value) {
+    check("rateHz", value, 50, 20000);
+    rateHz = value;
+    return this;
+  }
+
+  /** Adds a last channel to the EEG stream that sees the patch. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions photodiode(boolean value) {
+    photodiode = value;
+    return this;
+  }
+
+  /** A new file for the log of what really happened. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions truthLog(@Nullable Path value) {
+    truthLog = value;
+    return this;
+  }
+
+  private static void check(String name, double value, Number min, Number max) {
+    if (!(value >= min.doubleValue() && value <= max.doubleValue())) {
+      throw new BadInputException(
+          "The simulator's " + name + " is " + value + ". Give " + min + " to " + max + ".");
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.onsetry.simulator.link;
+
+import io.grpc.Status;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.SendReportsRequest;
+import org.onsetry.v1.SendReportsResponse;
+import org.onsetry.v1.StageServiceGrpc;
+
+/**
+ * Numbers reports, and keeps them until they are acknowledged. Beyond a minute of tracking, the
+ * oldest tracking is dropped. Nothing else is: cut off, a renderer soon has no cues to report on.
+ */
+final class Outbox {
+  private static final int MAX_TRACKING_REPORTS = 600;
+  private static final int MAX_BATCH = 200;
+  private static final double IDLE_SECONDS = 0.2;
+
+  private final Connection connection;
+  private final StageServiceGrpc.StageServiceStub stub;
+  private final String rendererId;
+  private final ArrayDeque<Report> unacknowledged = new ArrayDeque<>();
+  private @Nullable SendReportsRequest underWay;
+  private @Nullable Call<SendReportsRequest, SendReportsResponse> call;
+  private int lastSequence;
+  private int trackingCount;
+  private double dueSeconds = Double.NEGATIVE_INFINITY;
+  private double sentSeconds = Double.NEGATIVE_INFINITY;
+
+  Outbox(Connection connection, String rendererId) {
+    this.connection = connection;
+    this.rendererId = rendererId;
+    stub = StageServiceGrpc.newStub(connection.channel());
+  }
+
+  void add(Report report) {
+    unacknowledged.add(report.toBuilder().setSequence(++lastSequence).build());
+    if (report.hasTracking() && ++trackingCount > MAX_TRACKING_REPORTS) {
+      for (Iterator<Report> oldest = unacknowledged.iterator(); ; ) {
+        if (oldest.next().hasTracking()) {
+          oldest.remove();
+          trackingCount--;
+          return;
+        }
+      }
+    }
+  }
+
+  /** When a batch that is crossing the simulated network arrives; infinite if there is none. */
+  double arrivalSeconds() {
+    return underWay == null ? Double.POSITIVE_INFINITY : dueSeconds;
+  }
+
+  /** Returns false if the server does not know this renderer. */
+  boolean poll() {
+    double now = connection.clock().nowSeconds();
+    if (call == null
+        && underWay == null
+        && now >= dueSeconds
+        && (!unacknowledged.isEmpty() || now - sentSeconds >= IDLE_SECONDS)) {
+      SendReportsRequest.Builder batch = SendReportsRequest.newBuilder().setRendererId(rendererId);
+      unacknowledged.stream().limit(MAX_BATCH).forEach(batch::addReports);
+      underWay = batch.build();
+      sentSeconds = now;
+      dueSeconds = now + connection.nextDelaySeconds();
+    }
+    if (underWay != null && now >= dueSeconds) {
+      call = new Call<>(connection.clock());
+      stub.sendReports(underWay, call);
+      underWay = null;
+    }
+    Status outcome = call == null ? null : call.outcome();
+    if (call == null || outcome == null) {
+      return true;
+    }
+    SendReportsResponse receipt = call.next();
+    call = null;
+    if (receipt == null) {
+      dueSeconds = now + Connection.RETRY_SECONDS;
+      return outcome.getCode() != Status.Code.NOT_FOUND;
+    }
+    while (!unacknowledged.isEmpty()
+        && unacknowledged.getFirst().getSequence() <= receipt.getAcknowledgedSequence()) {
+      trackingCount -= unacknowledged.removeFirst().hasTracking() ? 1 : 0;
+    }
+    return true;
+  }
+
+  /** Gives up the call under way. Its reports stay. */
+  void hangUp() {
+    if (call != null) {
+      call.cancel();
+    }
+    call = null;
+    underWay = null;
+  }
+}

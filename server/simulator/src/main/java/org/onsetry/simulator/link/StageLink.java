@@ -1,0 +1,182 @@
+package org.onsetry.simulator.link;
+
+import io.grpc.Status;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.simulator.cue.ServerTime;
+import org.onsetry.v1.FollowCuesRequest;
+import org.onsetry.v1.FollowCuesResponse;
+import org.onsetry.v1.JoinRequest;
+import org.onsetry.v1.JoinResponse;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.StageServiceGrpc;
+
+/**
+ * A renderer's side of stage.proto: probes, joins, follows, reports, and recovers from broken
+ * connections and restarted servers. It never blocks. One agent polls it, and is called back.
+ */
+public final class StageLink implements AutoCloseable {
+  /** What the server sends. */
+  public interface Listener {
+    /** A cue, a cancellation or a mirror. */
+    void directed(FollowCuesResponse direction);
+
+    /** The server no longer knows this renderer, whose cues and scene are now void. */
+    void forgotten();
+  }
+
+  private final Connection connection;
+  private final JoinRequest joinRequest;
+  private final Listener listener;
+  private final StageServiceGrpc.StageServiceStub stub;
+  private final Prober prober;
+  private final Outbox outbox;
+  private final Assets assets;
+  private @Nullable Call<JoinRequest, JoinResponse> joining;
+  private @Nullable Call<FollowCuesRequest, FollowCuesResponse> following;
+  private int lastSequence;
+  private double dueSeconds = Double.NEGATIVE_INFINITY;
+  private volatile boolean joined;
+  private volatile @Nullable String refusal;
+
+  public StageLink(Connection connection, JoinRequest joinRequest, Listener listener) {
+    this.connection = connection;
+    this.joinRequest = joinRequest;
+    this.listener = listener;
+    stub = StageServiceGrpc.newStub(connection.channel());
+    prober = new Prober(connection, joinRequest.getRenderer().getClockId());
+    outbox = new Outbox(connection, joinRequest.getRenderer().getId());
+    assets = new Assets(connection, outbox::add);
+  }
+
+  /** Takes in what has come, and starts the calls that are due. */
+  public void receive() {
+    prober.poll();
+    if (!joined) {
+      join();
+    }
+    if (joined) {
+      follow();
+      assets.poll();
+    }
+  }
+
+  /** Sends reports, and returns the seconds until it must be called again at the latest. */
+  public double send() {
+    if (joined && !outbox.poll()) {
+      leave();
+    }
+    return outbox.arrivalSeconds() - connection.clock().nowSeconds();
+  }
+
+  public void report(Report report) {
+    outbox.add(report);
+  }
+
+  public @Nullable ServerTime time() {
+    return prober.time();
+  }
+
+  public boolean hasAsset(String sha256) {
+    return assets.has(sha256);
+  }
+
+  /** Thread-safe. */
+  public boolean isJoined() {
+    return joined;
+  }
+
+  /** Why the last attempt to join failed, if it did. Thread-safe. */
+  public Optional<String> refusal() {
+    return Optional.ofNullable(refusal);
+  }
+
+  @Override
+  public void close() {
+    prober.close();
+    hangUp();
+  }
+
+  private void join() {
+    if (joining == null && prober.time() != null && isDue()) {
+      joining = new Call<>(connection.clock());
+      stub.join(joinRequest, joining);
+    }
+    Status outcome = joining == null ? null : joining.outcome();
+    if (joining == null || outcome == null) {
+      return;
+    }
+    JoinResponse admitted = joining.next();
+    joining = null;
+    refusal = outcome.getDescription();
+    if (admitted == null) {
+      retryLater();
+    } else {
+      lastSequence = admitted.getAfterSequence();
+      joined = true;
+    }
+  }
+
+  private void follow() {
+    if (following == null) {
+      if (!isDue()) {
+        return;
+      }
+      following = new Call<>(connection.clock());
+      stub.followCues(
+          FollowCuesRequest.newBuilder()
+              .setRendererId(joinRequest.getRenderer().getId())
+              .setAfterSequence(lastSequence)
+              .build(),
+          following);
+    }
+    Status outcome = following.outcome();
+    for (FollowCuesResponse next = following.next(); next != null; next = following.next()) {
+      if (next.hasMirror()) {
+        listener.directed(next);
+      } else if (next.getSequence() > lastSequence) {
+        lastSequence = next.getSequence();
+        if (!next.hasPreload()) {
+          listener.directed(next);
+        } else if (!joinRequest.getWatchOnly()) {
+          assets.preload(next.getPreload());
+        }
+      }
+    }
+    if (outcome != null) {
+      following = null;
+      retryLater();
+      // Mirrors have no numbers from which a watcher could go on.
+      if (outcome.getCode() == Status.Code.NOT_FOUND || joinRequest.getWatchOnly()) {
+        leave();
+      }
+    }
+  }
+
+  private void leave() {
+    hangUp();
+    listener.forgotten();
+  }
+
+  private void hangUp() {
+    joined = false;
+    if (joining != null) {
+      joining.cancel();
+    }
+    if (following != null) {
+      following.cancel();
+    }
+    joining = null;
+    following = null;
+    outbox.hangUp();
+    assets.abandon();
+  }
+
+  private boolean isDue() {
+    return connection.clock().nowSeconds() >= dueSeconds;
+  }
+
+  private void retryLater() {
+    dueSeconds = connection.clock().nowSeconds() + Connection.RETRY_SECONDS;
+  }
+}

@@ -1,0 +1,136 @@
+package org.onsetry.simulator.participant;
+
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.onsetry.simulator.truth.Truth;
+
+/** Moves the line of sight towards an aim, by saccades, fixations and smooth pursuit. */
+final class Eyes {
+  private static final double TOLERATED_DEGREES = 0.6;
+  private static final double MAX_PURSUIT_DEGREES_PER_SECOND = 40;
+  private static final double PURSUIT_GAIN = 0.92;
+  private static final double READING_STEP_DEGREES = 3;
+
+  private final SplittableRandom random;
+  private final Truth truth;
+  private Aim aim;
+  private double velocityX;
+  private double velocityY;
+
+  /** The point fixated, from the middle of the aim. */
+  private double offsetX;
+
+  private double offsetY;
+  private int line = -1;
+  private double shiftSeconds;
+  private double lapseUntilSeconds = Double.NEGATIVE_INFINITY;
+  private double saccadeSeconds = Double.POSITIVE_INFINITY;
+  private double flightSeconds;
+  private double fromX;
+  private double fromY;
+  private double stepX;
+  private double stepY;
+
+  double azimuth;
+  double elevation;
+
+  Eyes(double startSeconds, SplittableRandom random, Truth truth) {
+    this.random = random;
+    this.truth = truth;
+    aim = Aim.ahead(startSeconds);
+    shiftSeconds = startSeconds;
+  }
+
+  Aim aim() {
+    return aim;
+  }
+
+  void aimAt(Aim next) {
+    double elapsed = next.seconds() - aim.seconds();
+    boolean same =
+        next.thingId().equals(aim.thingId()) && next.lines().count() == aim.lines().count();
+    velocityX = (next.azimuth() - aim.azimuth()) / elapsed;
+    velocityY = (next.elevation() - aim.elevation()) / elapsed;
+    if (!same || !(Math.hypot(velocityX, velocityY) < MAX_PURSUIT_DEGREES_PER_SECOND)) {
+      velocityX = 0;
+      velocityY = 0;
+    }
+    if (!same) {
+      offsetX = 0;
+      offsetY = 0;
+      line = -1;
+      shiftSeconds = next.seconds() + (next.lines().count() > 0 ? 0.2 : 0.7);
+    }
+    aim = next;
+  }
+
+  /** Keeps the eyes from any new saccade until then. */
+  void lapseUntil(double seconds) {
+    lapseUntilSeconds = seconds;
+  }
+
+  void tick(double seconds, double tickSeconds) {
+    if (flightSeconds > 0) {
+      double share = Math.min(1, (seconds - saccadeSeconds) / flightSeconds);
+      double minimumJerk = share * share * share * (10 - 15 * share + 6 * share * share);
+      azimuth = fromX + stepX * minimumJerk;
+      elevation = fromY + stepY * minimumJerk;
+      if (share == 1) {
+        flightSeconds = 0;
+        saccadeSeconds = Double.POSITIVE_INFINITY;
+      }
+      return;
+    }
+    azimuth += PURSUIT_GAIN * velocityX * tickSeconds;
+    elevation += PURSUIT_GAIN * velocityY * tickSeconds;
+    boolean planned = saccadeSeconds != Double.POSITIVE_INFINITY;
+    if (!planned && seconds >= shiftSeconds) {
+      shift(seconds);
+      saccadeSeconds = seconds;
+    }
+    double errorX = aim.azimuth() + offsetX - azimuth;
+    double errorY = aim.elevation() + offsetY - elevation;
+    if (seconds >= saccadeSeconds && seconds >= lapseUntilSeconds) {
+      launch(seconds, errorX, errorY);
+    } else if (!planned
+        && errorX * errorX + errorY * errorY > TOLERATED_DEGREES * TOLERATED_DEGREES) {
+      saccadeSeconds =
+          Math.max(seconds, aim.seconds()) + 0.19 * Math.exp(0.2 * random.nextGaussian());
+    }
+  }
+
+  /** Picks the next point to fixate: the next words, or a little off the middle. */
+  private void shift(double seconds) {
+    Aim.Lines lines = aim.lines();
+    if (lines.count() == 0) {
+      double spread = aim.thingId().isEmpty() ? 1.5 : 0.12;
+      offsetX = spread * random.nextGaussian();
+      offsetY = spread * random.nextGaussian();
+      shiftSeconds = seconds + 0.4 + 0.8 * random.nextExponential();
+      return;
+    }
+    // One reading saccade in ten goes back.
+    offsetX +=
+        READING_STEP_DEGREES * (random.nextDouble() < 0.1 ? -0.7 : random.nextDouble(0.7, 1.3));
+    if (line < 0 || offsetX > lines.widthDegrees() / 2) {
+      line = (line + 1) % lines.count();
+      offsetX = -0.45 * lines.widthDegrees();
+    }
+    offsetY = ((lines.count() - 1) / 2.0 - line) * lines.heightDegrees();
+    shiftSeconds = seconds + random.nextDouble(0.2, 0.36);
+  }
+
+  private void launch(double seconds, double errorX, double errorY) {
+    double gain = 0.97 + 0.02 * random.nextGaussian();
+    fromX = azimuth;
+    fromY = elevation;
+    stepX = gain * errorX;
+    stepY = gain * errorY;
+    saccadeSeconds = seconds;
+    flightSeconds = 0.021 + 0.0022 * Math.hypot(stepX, stepY); // The main sequence.
+    truth.note(
+        "saccade",
+        seconds,
+        Map.of("durationSeconds", flightSeconds, "xDegrees", stepX, "yDegrees", stepY));
+  }
+}

@@ -1,0 +1,169 @@
+package org.onsetry.simulator.participant;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.simulator.cue.Act;
+import org.onsetry.simulator.scene.Scene;
+import org.onsetry.simulator.scene.View;
+import org.onsetry.simulator.truth.Truth;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.Dwell;
+import org.onsetry.v1.Thing;
+import org.onsetry.v1.Trigger;
+
+/** Plans and makes the responses that a cue's task calls for, with errors and reaction times. */
+final class Hands {
+  /** The chance of an error at difficulty 1: a guess between two. */
+  private static final double MAX_ERROR_SHARE = 0.5;
+
+  private static final class Plan {
+    final ArrayDeque<Trigger> steps;
+    final double pace;
+    double dueSeconds;
+
+    Plan(List<Trigger> steps, double pace) {
+      this.steps = new ArrayDeque<>(steps);
+      this.pace = pace;
+    }
+  }
+
+  private final SplittableRandom random;
+  private final Truth truth;
+
+  /** By the ID of their cue, for as long as it is open. */
+  private final Map<String, Plan> plans = new LinkedHashMap<>();
+
+  Hands(SplittableRandom random, Truth truth) {
+    this.random = random;
+    this.truth = truth;
+  }
+
+  void begin(Cue cue, double seconds) {
+    if (cue.getTriggersCount() == 0) {
+      return;
+    }
+    List<Trigger> steps = new ArrayList<>();
+    for (String id : cue.getTask().getCorrectTriggerIdsList()) {
+      cue.getTriggersList().stream().filter(each -> each.getId().equals(id)).forEach(steps::add);
+    }
+    double difficulty = cue.getTask().getDifficulty();
+    if (random.nextDouble() < MAX_ERROR_SHARE * difficulty) {
+      err(cue, steps);
+    }
+    Plan plan = new Plan(steps, 1 + difficulty);
+    plans.put(cue.getId(), plan);
+    schedule(plan, seconds);
+  }
+
+  /** A dwell is the one step that is over only when the renderer says so. */
+  void fired(Cue cue, String triggerId, double seconds) {
+    Plan plan = plans.get(cue.getId());
+    Trigger step = plan == null ? null : plan.steps.peek();
+    if (plan != null && step != null && step.hasDwell() && step.getId().equals(triggerId)) {
+      plan.steps.remove();
+      schedule(plan, seconds);
+    }
+  }
+
+  void ended(Cue cue) {
+    plans.remove(cue.getId());
+  }
+
+  void stop() {
+    plans.clear();
+  }
+
+  /** The look that is now called for as a response, if any. */
+  @Nullable Dwell dwell() {
+    for (Plan plan : plans.values()) {
+      Trigger step = plan.steps.peek();
+      if (step != null && step.hasDwell()) {
+        return step.getDwell();
+      }
+    }
+    return null;
+  }
+
+  List<Act> actsUntil(
+      double seconds, DoubleUnaryOperator toClient, Scene scene, double sceneSeconds, View view) {
+    List<Act> acts = new ArrayList<>(0);
+    plans.forEach(
+        (cueId, plan) -> {
+          if (plan.dueSeconds <= seconds) {
+            Trigger step = plan.steps.remove();
+            Act act = act(step, toClient.applyAsDouble(plan.dueSeconds), scene, sceneSeconds, view);
+            if (act != null) {
+              acts.add(act);
+              truth.note(
+                  "response", plan.dueSeconds, Map.of("cueId", cueId, "triggerId", step.getId()));
+            }
+            schedule(plan, plan.dueSeconds);
+          }
+        });
+    acts.sort(Comparator.comparingDouble(Act::clientSeconds));
+    return acts;
+  }
+
+  /** A false alarm, a wrong last step, or a miss if the cue will end without a response. */
+  private void err(Cue cue, List<Trigger> steps) {
+    Trigger last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
+    Trigger.WhenCase kind = last == null ? Trigger.WhenCase.PRESS : last.getWhenCase();
+    List<Trigger> others =
+        cue.getTriggersList().stream()
+            .filter(other -> other.getWhenCase() == kind && !steps.contains(other))
+            .toList();
+    if (last != null && (!others.isEmpty() || cue.getDurationSeconds() > 0)) {
+      steps.remove(steps.size() - 1);
+    }
+    if (!others.isEmpty()) {
+      steps.add(others.get(random.nextInt(others.size())));
+    }
+  }
+
+  private void schedule(Plan plan, double fromSeconds) {
+    Trigger step = plan.steps.peek();
+    if (step == null || step.hasDwell()) {
+      plan.dueSeconds = Double.POSITIVE_INFINITY;
+      return;
+    }
+    double medianSeconds =
+        switch (step.getWhenCase()) {
+          case GRAB, DROP -> 0.6;
+          case ANSWER -> 2;
+          default -> 0.35;
+        };
+    plan.dueSeconds =
+        fromSeconds + plan.pace * medianSeconds * Math.exp(0.22 * random.nextGaussian());
+  }
+
+  private @Nullable Act act(
+      Trigger step, double clientSeconds, Scene scene, double sceneSeconds, View view) {
+    if (step.hasPress()) {
+      String button = step.getPress().getButton();
+      return new Act.Press(clientSeconds, button.isEmpty() ? "primary" : button);
+    } else if (step.hasGrab()) {
+      return new Act.Grab(clientSeconds, step.getGrab().getThingId());
+    } else if (step.hasDrop()) {
+      Vector3d zone = scene.centre(step.getDrop().getZoneId(), sceneSeconds, view);
+      return zone == null
+          ? null
+          : new Act.Release(clientSeconds, step.getDrop().getThingId(), zone);
+    }
+    Thing panel = scene.thing(step.getAnswer().getThingId(), sceneSeconds);
+    if (panel == null) {
+      return null;
+    }
+    // People favour the middle of a scale.
+    double place = (random.nextDouble() + random.nextDouble()) / 2;
+    return new Act.Answer(
+        clientSeconds, panel.getId(), (int) (place * panel.getQuestion().getChoicesCount()));
+  }
+}

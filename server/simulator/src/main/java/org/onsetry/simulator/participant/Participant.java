@@ -1,0 +1,236 @@
+package org.onsetry.simulator.participant;
+
+import com.google.common.collect.EvictingQueue;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.simulator.cue.Act;
+import org.onsetry.simulator.scene.Scene;
+import org.onsetry.simulator.scene.Space;
+import org.onsetry.simulator.scene.View;
+import org.onsetry.simulator.truth.Truth;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Attention;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.Room;
+import org.onsetry.v1.Task;
+import org.onsetry.v1.Thing;
+
+/**
+ * A simulated person, who knows no paradigm and does what each cue's task says.
+ *
+ * <p>Thread-safe by its own monitor, which a caller holds to make several calls one step. Times are
+ * true seconds on the LSL clock, except {@code sceneSeconds}, which are on the scene's clock.
+ */
+public final class Participant {
+  /** The share of stimuli that catch the participant off guard. */
+  private static final double LAPSE_SHARE = 0.15;
+
+  private static final double TRACKER_BIAS_DEGREES = 0.25;
+  private static final double TRACKER_NOISE_DEGREES = 0.03;
+
+  private final Clock clock;
+  private final boolean nullMode;
+  private final Truth truth;
+  private final SplittableRandom random;
+  private final SplittableRandom trackerRandom;
+  private final Hands hands;
+  private final Body body;
+
+  /** The body that sensors read. In null mode it is another, which sees and is told nothing. */
+  private final Body sensed;
+
+  private final double biasX;
+  private final double biasY;
+
+  /** With no amplifier to take them, the oldest are dropped. */
+  private final Queue<Stimulus> stimuli = EvictingQueue.create(1024);
+
+  private Scene scene = new Scene();
+  private double sceneSeconds;
+  private Room room = Room.getDefaultInstance();
+  private Looking looking = Looking.in(room);
+  private View view;
+  private String lookAt = "";
+  private boolean attentionIsSet;
+  private double patchLevel;
+
+  public Participant(Clock clock, SplittableRandom random, boolean nullMode, Truth truth) {
+    this.clock = clock;
+    this.random = random;
+    this.nullMode = nullMode;
+    this.truth = truth;
+    double now = clock.nowSeconds();
+    trackerRandom = random.split();
+    hands = new Hands(random.split(), truth);
+    sensed = new Body(now, random.split(), truth);
+    body = nullMode ? new Body(now, random.split(), new Truth(null, 0, true)) : sensed;
+    biasX = TRACKER_BIAS_DEGREES * random.nextDouble(-1, 1);
+    biasY = TRACKER_BIAS_DEGREES * random.nextDouble(-1, 1);
+    view = looking.view(body.at(now), 0, 0, true);
+  }
+
+  // What the participant is shown and told.
+
+  /** Takes in a frame, which lights up at {@code seconds}. */
+  public synchronized void see(Scene shown, double shownSeconds, double seconds) {
+    enter(shown, shownSeconds);
+    view = looking.view(body.at(clock.nowSeconds()), 0, 0, view.eyesTracked());
+    body.eyes.aimAt(looking.aim(lookAt, hands.dwell(), scene, sceneSeconds, seconds, view));
+    noticePatch(seconds);
+  }
+
+  /** Takes in a moment in the life of a cue, which the scene already shows. */
+  public synchronized void witness(
+      Report report, Cue cue, Scene shown, double shownSeconds, double seconds) {
+    enter(shown, shownSeconds);
+    noticePatch(seconds);
+    if (report.hasOnset()) {
+      truth.onset(cue.getId(), seconds);
+      if (cue.hasTask()) {
+        takeUp(cue.getTask(), seconds);
+        hands.begin(cue, seconds);
+      }
+      if (!body.eyesClosed) {
+        noticeSight(cue, seconds);
+      }
+      if (!nullMode && cue.getActionsList().stream().anyMatch(Action::hasPlay)) {
+        stimuli.add(new Stimulus.Sound(seconds, cue.getTask().getRare()));
+      }
+    } else if (report.hasFired()) {
+      hands.fired(cue, report.getFired().getTriggerId(), seconds);
+    } else if (report.hasEnd()) {
+      truth.note("end", seconds, Map.of("cueId", cue.getId()));
+      hands.ended(cue);
+    }
+  }
+
+  /** The cues are void, and so are their tasks. */
+  public synchronized void forgetTasks() {
+    hands.stop();
+    takeUp(Task.getDefaultInstance(), clock.nowSeconds());
+  }
+
+  /** From now on attention stays here, whatever a task calls for. */
+  public synchronized void setAttention(Attention attention) {
+    attentionIsSet = true;
+    turnAttention(attention, clock.nowSeconds());
+  }
+
+  // What the participant does.
+
+  /** The acts of the hands since the last call, with their times put on the renderer's clock. */
+  public synchronized List<Act> actsUntil(double seconds, DoubleUnaryOperator toClient) {
+    return hands.actsUntil(seconds, toClient, scene, sceneSeconds, view);
+  }
+
+  /** Where the participant really looks, even in null mode: dwells must still fire. */
+  public synchronized View view(double seconds, boolean eyesTracked) {
+    view = looking.view(body.at(seconds), biasX, biasY, eyesTracked);
+    return view;
+  }
+
+  // What sensors pick up.
+
+  public synchronized Measurement measure(double seconds) {
+    BodyState state = sensed.at(seconds);
+    double errorX = biasX + TRACKER_NOISE_DEGREES * trackerRandom.nextGaussian();
+    double errorY = biasY + TRACKER_NOISE_DEGREES * trackerRandom.nextGaussian();
+    return new Measurement(
+        looking.view(state, errorX, errorY, true),
+        state.eyeXDegrees() + errorX,
+        state.eyeYDegrees() + errorY,
+        1 / state.dioptres,
+        state.pupilMillimetres + 0.01 * trackerRandom.nextGaussian(),
+        1 - state.lid);
+  }
+
+  /** Valid only while the caller holds this object's monitor. */
+  public synchronized BodyState state(double seconds) {
+    return sensed.at(seconds);
+  }
+
+  public synchronized @Nullable Stimulus nextStimulus() {
+    return stimuli.poll();
+  }
+
+  private void enter(Scene shown, double shownSeconds) {
+    scene = shown;
+    sceneSeconds = shownSeconds;
+    if (!scene.room().equals(room)) {
+      room = scene.room();
+      looking = Looking.in(room);
+      view = looking.view(body.at(clock.nowSeconds()), 0, 0, view.eyesTracked());
+    }
+  }
+
+  private void takeUp(Task task, double seconds) {
+    lookAt = task.getLookAt();
+    if (task.getEyesClosed() != body.eyesClosed) {
+      body.at(clock.nowSeconds());
+      body.eyesClosed = task.getEyesClosed();
+      truth.note("eyes", seconds, Map.of("closed", body.eyesClosed));
+    }
+    if (!attentionIsSet) {
+      turnAttention(task.getAttention(), seconds);
+    }
+  }
+
+  private void turnAttention(Attention attention, double seconds) {
+    if (attention != body.attention) {
+      body.at(clock.nowSeconds());
+      body.attention = attention;
+      String state =
+          attention == Attention.ATTENTION_UNSPECIFIED
+              ? "rest"
+              : attention.name().substring("ATTENTION_".length()).toLowerCase(Locale.ROOT);
+      truth.note("attention", seconds, Map.of("state", state));
+    }
+  }
+
+  private void noticeSight(Cue cue, double seconds) {
+    Thing salient = null;
+    for (Action action : cue.getActionsList()) {
+      Thing thing = action.getShow();
+      boolean standsOut = action.hasShow() && !thing.hasWalker() && !thing.hasZone();
+      if ((standsOut && salient == null) || (action.hasShow() && thing.getId().equals(lookAt))) {
+        salient = thing;
+      }
+    }
+    Vector3d place = salient == null ? null : scene.centre(salient.getId(), sceneSeconds, view);
+    if (place == null) {
+      return;
+    }
+    boolean lapse = random.nextDouble() < LAPSE_SHARE;
+    if (lapse) {
+      body.eyes.lapseUntil(seconds + random.nextDouble(0.5, 0.7));
+      truth.note("lapse", seconds, Map.of("cueId", cue.getId()));
+    }
+    if (!nullMode) {
+      view.turn().transformInverse(place.sub(looking.eyes()));
+      stimuli.add(
+          new Stimulus.Sight(
+              seconds,
+              Space.azimuthDegrees(place),
+              Space.elevationDegrees(place),
+              Math.max(0.1, place.length()),
+              cue.getTask().getRare(),
+              lapse ? 0.15 : 1));
+    }
+  }
+
+  private void noticePatch(double seconds) {
+    double level = scene.patch().getVisible() ? scene.patch().getLevel() : 0;
+    if (level != patchLevel) {
+      patchLevel = level;
+      stimuli.add(new Stimulus.Light(seconds, level));
+    }
+  }
+}

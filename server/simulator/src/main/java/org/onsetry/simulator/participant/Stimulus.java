@@ -1,0 +1,27 @@
+package org.onsetry.simulator.participant;
+
+/** Something that the brain, or the photodiode, responds to. Times are true onsets. */
+public sealed interface Stimulus {
+  double seconds();
+
+  /**
+   * A thing appears.
+   *
+   * @param xDegrees to the right of where the head points
+   * @param yDegrees above where the head points
+   * @param heeded from 0 to 1; low during a lapse of attention
+   */
+  record Sight(
+      double seconds,
+      double xDegrees,
+      double yDegrees,
+      double distanceMetres,
+      boolean rare,
+      double heeded)
+      implements Stimulus {}
+
+  record Sound(double seconds, boolean rare) implements Stimulus {}
+
+  /** The photodiode patch changes, to a level from 0 to 1. */
+  record Light(double seconds, double level) implements Stimulus {}
+}

@@ -1,0 +1,199 @@
+package org.onsetry.simulator.renderer;
+
+import io.grpc.Channel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.agent.Agent;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.simulator.cue.CueScheduler;
+import org.onsetry.simulator.cue.Refresh;
+import org.onsetry.simulator.cue.Supplies;
+import org.onsetry.simulator.link.Connection;
+import org.onsetry.simulator.link.StageLink;
+import org.onsetry.simulator.participant.Participant;
+import org.onsetry.simulator.scene.Scene;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.FollowCuesResponse;
+import org.onsetry.v1.JoinRequest;
+import org.onsetry.v1.Presence;
+import org.onsetry.v1.Renderer;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.Tracking;
+
+/**
+ * A renderer with a simulated display, worn by a simulated participant. Each frame is made during
+ * the refresh period before its own.
+ */
+public final class HeadlessRenderer implements Agent, StageLink.Listener, Supplies {
+  private static final String DEVICE = "Simulated headset";
+  private static final int SAMPLES_A_REPORT = 9;
+
+  /** Keeps rounding from waking the agent just before the refresh that it waits for. */
+  private static final double SLACK_SECONDS = 1e-5;
+
+  private final Clock truth;
+  private final Headset headset;
+  private final HeadsetClock clock;
+  private final Participant participant;
+  private final List<String> prefabs;
+  private final SplittableRandom random;
+  private final Scene scene = new Scene();
+  private final Tracking.Builder tracking = Tracking.newBuilder();
+  private final CueScheduler scheduler;
+  private final StageLink link;
+  private final double frameZeroSeconds;
+  private final double periodSeconds;
+  private int lastFrame = -1;
+  private double displaySeconds;
+  private boolean reportedWorn = true;
+  private volatile boolean worn = true;
+
+  public HeadlessRenderer(
+      Clock truth,
+      Channel channel,
+      Headset headset,
+      List<String> prefabs,
+      Participant participant,
+      SplittableRandom random) {
+    this.truth = truth;
+    this.headset = headset;
+    this.prefabs = List.copyOf(prefabs);
+    this.participant = participant;
+    this.random = random;
+    clock = new HeadsetClock(truth, headset);
+    periodSeconds = 1 / headset.refreshHz();
+    frameZeroSeconds = clock.nowSeconds() + periodSeconds / 2;
+    scheduler = new CueScheduler(scene, this, this::happened);
+    link =
+        new StageLink(
+            new Connection(channel, clock, headset.networkDelaySeconds(), random.split()),
+            JoinRequest.newBuilder().setRenderer(describe()).build(),
+            this);
+  }
+
+  public StageLink link() {
+    return link;
+  }
+
+  /** Takes the headset off, or puts it on. Thread-safe. */
+  public void setWorn(boolean worn) {
+    this.worn = worn;
+  }
+
+  @Override
+  public double step() {
+    if (upcomingFrame() > lastFrame) {
+      link.receive();
+      // The frame is chosen under the lock under which the amplifier reads the participant, so no
+      // sample can have passed its onset. However late this thread is, it only drops frames.
+      synchronized (participant) {
+        lastFrame = upcomingFrame();
+        if (random.nextDouble() >= headset.droppedFrameShare()) {
+          draw();
+        }
+      }
+      reportPresence();
+    }
+    double untilArrival = link.send();
+    double untilRefresh = frameZeroSeconds + lastFrame * periodSeconds - clock.nowSeconds();
+    return Math.max(0, Math.min(untilArrival, untilRefresh)) + SLACK_SECONDS;
+  }
+
+  @Override
+  public void directed(FollowCuesResponse direction) {
+    if (direction.hasCue()) {
+      scheduler.schedule(direction.getCue());
+    } else if (direction.hasCancel()) {
+      scheduler.cancel(direction.getCancel());
+    }
+  }
+
+  @Override
+  public void forgotten() {
+    scheduler.reset();
+    participant.forgetTasks();
+    reportedWorn = true;
+  }
+
+  @Override
+  public boolean hasAsset(String sha256) {
+    return link.hasAsset(sha256);
+  }
+
+  @Override
+  public boolean hasPrefab(String name) {
+    return prefabs.contains(name);
+  }
+
+  private int upcomingFrame() {
+    return (int) Math.floor((clock.nowSeconds() - frameZeroSeconds) / periodSeconds) + 1;
+  }
+
+  private void draw() {
+    double now = truth.nowSeconds();
+    displaySeconds = frameZeroSeconds + lastFrame * periodSeconds;
+    scheduler.draw(
+        new Refresh(lastFrame, displaySeconds, periodSeconds),
+        link.time(),
+        participant.actsUntil(now, clock::fromTrue),
+        participant.view(now, headset.eyeTracker()));
+    participant.see(scene, displaySeconds, litSeconds());
+    if (link.isJoined()) {
+      tracking.addSamples(
+          TrackingSamples.of(participant.measure(now), clock.fromTrue(now), headset.eyeTracker()));
+    }
+    if (tracking.getSamplesCount() >= SAMPLES_A_REPORT) {
+      link.report(Report.newBuilder().setTracking(tracking).build());
+      tracking.clear();
+    }
+  }
+
+  private void happened(Report report, @Nullable Cue cue) {
+    // Dropped frames alone must not pile up while there is no server.
+    if (link.isJoined() || !report.hasDroppedFrames()) {
+      link.report(report);
+    }
+    if (cue != null) {
+      participant.witness(report, cue, scene, displaySeconds, litSeconds());
+    }
+  }
+
+  private double litSeconds() {
+    return clock.toTrue(displaySeconds) + headset.displayLagSeconds();
+  }
+
+  private void reportPresence() {
+    boolean present = worn;
+    if (present != reportedWorn && link.isJoined()) {
+      reportedWorn = present;
+      Presence.Builder presence =
+          Presence.newBuilder()
+              .setPresent(present)
+              .setReason(present ? "" : "The headset is off.")
+              .setClientSeconds(clock.nowSeconds());
+      link.report(Report.newBuilder().setPresence(presence).build());
+    }
+  }
+
+  private Renderer describe() {
+    List<String> capabilities = new ArrayList<>();
+    capabilities.addAll(List.of("shapes", "text", "pictures", "sounds", "walkers", "grabbing"));
+    capabilities.addAll(List.of("questions", "buttons", "patch", "head", "hands"));
+    if (headset.eyeTracker()) {
+      capabilities.addAll(List.of("gaze", "pupil"));
+    }
+    prefabs.forEach(name -> capabilities.add("prefab:" + name));
+    // Not from the seed: a second run with the same seed is another renderer, with another clock.
+    return Renderer.newBuilder()
+        .setId(UUID.randomUUID().toString())
+        .setClockId(UUID.randomUUID().toString())
+        .setSoftware("headless")
+        .setDevice(DEVICE)
+        .setRefreshHz((float) headset.refreshHz())
+        .addAllCapabilities(capabilities)
+        .build();
+  }
+}

@@ -1,0 +1,60 @@
+package org.onsetry.simulator.renderer;
+
+import org.joml.Vector3d;
+import org.onsetry.simulator.participant.Measurement;
+import org.onsetry.simulator.scene.Space;
+import org.onsetry.simulator.scene.View;
+import org.onsetry.v1.Eye;
+import org.onsetry.v1.Pose;
+import org.onsetry.v1.Ray;
+import org.onsetry.v1.TrackingSample;
+
+/** What a headset's sensors make of the participant. */
+final class TrackingSamples {
+  private static final double HALF_EYE_DISTANCE_METRES = 0.032;
+
+  private TrackingSamples() {}
+
+  static TrackingSample of(Measurement measured, double clientSeconds, boolean eyeTracker) {
+    View view = measured.view();
+    Pose head =
+        Pose.newBuilder()
+            .setPosition(Space.message(view.head()))
+            .setRotation(Space.message(view.turn()))
+            .build();
+    TrackingSample.Builder sample =
+        TrackingSample.newBuilder()
+            .setClientSeconds(clientSeconds)
+            .setHead(head)
+            .setLeftHand(head.toBuilder().setPosition(Space.message(beside(view, -0.2, -0.4, 0.3))))
+            .setRightHand(
+                head.toBuilder().setPosition(Space.message(beside(view, 0.2, -0.4, 0.3))));
+    if (eyeTracker) {
+      sample.setLeftEye(eye(measured, -1)).setRightEye(eye(measured, 1));
+      if (view.gaze() != null) {
+        sample.setGaze(ray(view.head(), view.gaze()));
+      }
+    }
+    return sample.build();
+  }
+
+  private static Eye.Builder eye(Measurement measured, int side) {
+    View view = measured.view();
+    Eye.Builder eye = Eye.newBuilder().setOpenness((float) measured.openness());
+    if (view.gaze() != null) {
+      Vector3d origin = beside(view, side * HALF_EYE_DISTANCE_METRES, 0, 0);
+      Vector3d regarded = new Vector3d(view.gaze()).mul(measured.distanceMetres()).add(view.head());
+      eye.setGaze(ray(origin, regarded.sub(origin).normalize()))
+          .setPupilMillimetres((float) measured.pupilMillimetres());
+    }
+    return eye;
+  }
+
+  private static Vector3d beside(View view, double x, double y, double z) {
+    return view.turn().transform(new Vector3d(x, y, z)).add(view.head());
+  }
+
+  private static Ray.Builder ray(Vector3d origin, Vector3d direction) {
+    return Ray.newBuilder().setOrigin(Space.message(origin)).setDirection(Space.message(direction));
+  }
+}

@@ -1,0 +1,60 @@
+package org.onsetry.simulator.rig;
+
+import java.util.Arrays;
+import java.util.List;
+import org.joml.Vector3d;
+import org.onsetry.simulator.participant.Measurement;
+import org.onsetry.simulator.participant.Participant;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.ChannelFormat;
+import org.onsetry.streams.sample.StreamInfo;
+
+/** An eye tracker with an LSL outlet of its own. Every channel is NaN while the eyes are shut. */
+public final class EyeTracker implements Sensor {
+  private static final StreamInfo INFO =
+      new StreamInfo(
+          "Onsetry simulated gaze",
+          "Gaze",
+          "onsetry-simulated-gaze",
+          "",
+          120,
+          ChannelFormat.FLOAT32,
+          List.of(
+              new Channel("gaze_x_deg", "Gaze", "degrees"),
+              new Channel("gaze_y_deg", "Gaze", "degrees"),
+              new Channel("pupil", "PupilDiameter", "mm"),
+              new Channel("gaze_origin_x", "PositionX", "m"),
+              new Channel("gaze_origin_y", "PositionY", "m"),
+              new Channel("gaze_origin_z", "PositionZ", "m"),
+              new Channel("gaze_direction_x", "DirectionX", ""),
+              new Channel("gaze_direction_y", "DirectionY", ""),
+              new Channel("gaze_direction_z", "DirectionZ", "")));
+
+  private final Participant participant;
+
+  public EyeTracker(Participant participant) {
+    this.participant = participant;
+  }
+
+  @Override
+  public StreamInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public void sample(double seconds, float[] values, int offset) {
+    Measurement measured = participant.measure(seconds);
+    Vector3d gaze = measured.view().gaze();
+    if (gaze == null) {
+      Arrays.fill(values, offset, offset + INFO.channelCount(), Float.NaN);
+      return;
+    }
+    values[offset] = (float) measured.xDegrees();
+    values[offset + 1] = (float) measured.yDegrees();
+    values[offset + 2] = (float) measured.pupilMillimetres();
+    for (int axis = 0; axis < 3; axis++) {
+      values[offset + 3 + axis] = (float) measured.view().head().get(axis);
+      values[offset + 6 + axis] = (float) gaze.get(axis);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.onsetry.simulator.rig;
+
+import org.onsetry.core.agent.Agent;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.simulator.participant.Participant;
+import org.onsetry.streams.network.Outlet;
+import org.onsetry.streams.sample.Samples;
+
+/**
+ * Pushes a sensor's samples in chunks as they fall due. A late thread delays them, and loses none.
+ */
+public final class Sampler implements Agent {
+  private static final double CHUNK_SECONDS = 0.02;
+  private static final int MAX_CHUNK_SAMPLES = 256;
+
+  /** No crystal runs at its nominal rate. */
+  private static final double RATE_ERROR = 23e-6;
+
+  private final Clock clock;
+  private final Participant participant;
+  private final Sensor sensor;
+  private final Outlet outlet;
+  private final double delaySeconds;
+  private final double startSeconds;
+  private final double periodSeconds;
+  private final int width;
+  private final double[] times = new double[MAX_CHUNK_SAMPLES];
+  private final float[] values;
+  private long sampleCount;
+
+  /** Each sample is stamped, and sent, {@code delaySeconds} after it was taken. */
+  public Sampler(
+      Clock clock, Participant participant, Sensor sensor, Outlet outlet, double delaySeconds) {
+    this.clock = clock;
+    this.participant = participant;
+    this.sensor = sensor;
+    this.outlet = outlet;
+    this.delaySeconds = delaySeconds;
+    startSeconds = clock.nowSeconds();
+    periodSeconds = 1 / (sensor.info().nominalRateHz() * (1 + RATE_ERROR));
+    width = sensor.info().channelCount();
+    values = new float[MAX_CHUNK_SAMPLES * width];
+  }
+
+  @Override
+  public double step() {
+    int count = 0;
+    synchronized (participant) {
+      // A sample spans half a period either way, and all of that must be past.
+      double until = clock.nowSeconds() - Math.max(delaySeconds, periodSeconds / 2);
+      for (; count < MAX_CHUNK_SAMPLES; count++, sampleCount++) {
+        double seconds = startSeconds + sampleCount * periodSeconds;
+        if (seconds > until) {
+          break;
+        }
+        sensor.sample(seconds, values, count * width);
+        times[count] = seconds + delaySeconds;
+      }
+    }
+    if (count > 0) {
+      outlet.push(new Samples(count, width, times, values));
+    }
+    return count == MAX_CHUNK_SAMPLES ? 0 : CHUNK_SECONDS;
+  }
+}

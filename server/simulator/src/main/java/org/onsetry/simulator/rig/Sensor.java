@@ -1,0 +1,11 @@
+package org.onsetry.simulator.rig;
+
+import org.onsetry.streams.sample.StreamInfo;
+
+/** A device that samples the participant at a regular rate. */
+public interface Sensor {
+  StreamInfo info();
+
+  /** Writes one sample from {@code offset} on. The caller holds the participant's monitor. */
+  void sample(double seconds, float[] values, int offset);
+}
