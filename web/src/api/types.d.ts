@@ -1,0 +1,84 @@
+// The API as the pages see it: proto3 JSON, in which a field that has its default value is absent.
+
+import type { DescService, MessageJsonType } from "@bufbuild/protobuf";
+import type * as clock from "../../generated/onsetry/v1/clock_pb.js";
+import type * as control from "../../generated/onsetry/v1/control_pb.js";
+import type * as cue from "../../generated/onsetry/v1/cue_pb.js";
+import type * as prediction from "../../generated/onsetry/v1/prediction_pb.js";
+import type * as report from "../../generated/onsetry/v1/report_pb.js";
+import type * as scene from "../../generated/onsetry/v1/scene_pb.js";
+import type * as space from "../../generated/onsetry/v1/space_pb.js";
+import type * as stage from "../../generated/onsetry/v1/stage_pb.js";
+import type * as status from "../../generated/onsetry/v1/status_pb.js";
+import type * as tracking from "../../generated/onsetry/v1/tracking_pb.js";
+
+/** Without the strings that stand for numbers that are not finite. */
+type Plain<T> = T extends object
+  ? { [K in keyof T]: Plain<T[K]> }
+  : Exclude<T, "NaN" | "Infinity" | "-Infinity">;
+
+export interface Services {
+  ClockService: typeof clock.ClockService;
+  ControlService: typeof control.ControlService;
+  StageService: typeof stage.StageService;
+}
+export type Method<S extends DescService> = keyof S["method"] & string;
+export type Request<S extends DescService, M extends Method<S>> = Plain<
+  MessageJsonType<S["method"][M]["input"]>
+>;
+export type Response<S extends DescService, M extends Method<S>> = Plain<
+  MessageJsonType<S["method"][M]["output"]>
+>;
+
+export type ClockMapping = Plain<clock.ClockMappingJson>;
+export type RoundTrip = Plain<clock.RoundTripJson>;
+export type Check = Plain<control.CheckJson>;
+export type FollowTracesResponse = Plain<control.FollowTracesResponseJson>;
+export type PreviewSessionResponse = Plain<control.PreviewSessionResponseJson>;
+export type ProtocolFile = Plain<control.ProtocolFileJson>;
+export type SessionSetup = Plain<control.SessionSetupJson>;
+export type Spectrum = Plain<control.SpectrumJson>;
+export type TraceMarker = Plain<control.TraceMarkerJson>;
+export type Action = Plain<cue.ActionJson>;
+export type Cue = Plain<cue.CueJson>;
+export type Dwell = Plain<cue.DwellJson>;
+export type Patch = Plain<cue.PatchJson>;
+export type Sound = Plain<cue.SoundJson>;
+export type Trigger = Plain<cue.TriggerJson>;
+export type Decoder = Plain<prediction.DecoderJson>;
+export type PointOfRegard = Plain<prediction.PointOfRegardJson>;
+export type Prediction = Plain<prediction.PredictionJson>;
+export type Display = Plain<report.DisplayJson>;
+export type EndReason = Plain<report.EndReasonJson>;
+export type Fired = Plain<report.FiredJson>;
+export type Report = Plain<report.ReportJson>;
+export type SkipReason = Plain<report.SkipReasonJson>;
+export type TimeSource = Plain<report.TimeSourceJson>;
+export type Color = Plain<scene.ColorJson>;
+export type Form = Plain<scene.FormJson>;
+export type Picture = Plain<scene.PictureJson>;
+export type Question = Plain<scene.QuestionJson>;
+export type Room = Plain<scene.RoomJson>;
+export type Shape = Plain<scene.ShapeJson>;
+export type Text = Plain<scene.TextJson>;
+export type Thing = Plain<scene.ThingJson>;
+export type Walker = Plain<scene.WalkerJson>;
+export type Zone = Plain<scene.ZoneJson>;
+export type Pose = Plain<space.PoseJson>;
+export type Ray = Plain<space.RayJson>;
+export type Vector3 = Plain<space.Vector3Json>;
+export type Cancel = Plain<stage.CancelJson>;
+export type FollowCuesResponse = Plain<stage.FollowCuesResponseJson>;
+export type Preload = Plain<stage.PreloadJson>;
+export type Renderer = Plain<stage.RendererJson>;
+export type Alert = Plain<status.AlertJson>;
+export type ChannelStatus = Plain<status.ChannelStatusJson>;
+export type Pairing = Plain<status.PairingJson>;
+export type PlannedBlock = Plain<status.PlannedBlockJson>;
+export type ServerStatus = Plain<status.ServerStatusJson>;
+export type Session = Plain<status.SessionJson>;
+export type SessionState = Plain<status.SessionStateJson>;
+export type SessionStatus = Plain<status.SessionStatusJson>;
+export type StreamStatus = Plain<status.StreamStatusJson>;
+export type TrackingSample = Plain<tracking.TrackingSampleJson>;
+export type Role = status.RoleJson;

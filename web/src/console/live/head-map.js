@@ -1,0 +1,107 @@
+import { html, nothing, svg } from "lit-html";
+import { attempt, control, page } from "../page.js";
+import { isUnderWay } from "../wording.js";
+import { eeg } from "./traces.js";
+
+/** @import * as api from "../../api/types.js" */
+
+/** @typedef {{word: string, tone: string, symbol: string}} Fault its symbol is a path within ±1 */
+
+/** @type {Record<string, Fault | undefined>} */
+const FAULTS = {
+  CHANNEL_QUALITY_FLAT: { word: "flat", tone: "critical", symbol: "M-.6 0H.6" },
+  CHANNEL_QUALITY_NOISY: {
+    word: "noisy",
+    tone: "warning",
+    symbol: "M-.6 .3l.3-.75 .3 .95 .3-.95 .3 .75",
+  },
+  CHANNEL_QUALITY_LINE_NOISE: {
+    word: "line noise",
+    tone: "violet",
+    symbol: "M-.65 0q.325-.8 .65 0t.65 0",
+  },
+};
+const MARKED_BAD = { word: "marked bad", tone: "quiet", symbol: "M-.45-.45l.9 .9m0-.9l-.9 .9" };
+
+/** Labels fit inside electrodes of this radius, on a head of radius 100. */
+const LABELLED_RADIUS = 7;
+
+/** @param {api.ChannelStatus} channel */
+export function faultOf({ markedBad, quality = "CHANNEL_QUALITY_UNSPECIFIED" }) {
+  return markedBad ? MARKED_BAD : FAULTS[quality];
+}
+
+export function headMapPanel() {
+  const channels = (eeg.status?.channels ?? []).filter(({ type = "" }) => /^(eeg)?$/i.test(type));
+  const placed = channels.filter(({ mapX }) => mapX !== undefined);
+  const listed = channels.filter((channel) => faultOf(channel) || channel.mapX === undefined);
+  const good = channels.filter(
+    (each) => each.quality === "CHANNEL_QUALITY_GOOD" && !each.markedBad,
+  );
+  return html`<section class="panel head-map">
+    <header>
+      <h2>Channels</h2>
+      ${channels.length > 0 ? html`<strong class="count">${good.length} of ${channels.length} good</strong>` : nothing}
+    </header>
+    ${placed.length > 0 || channels.length === 0 ? head(placed) : nothing}
+    <div class="chips">${listed.map(chip)}</div>
+  </section>`;
+}
+
+/** @param {api.ChannelStatus[]} channels */
+function head(channels) {
+  const radius = Math.min(13, 76 / Math.sqrt(channels.length));
+  const reach = Math.max(1.08, ...channels.map(({ mapX = 0, mapY = 0 }) => Math.hypot(mapX, mapY)));
+  const edge = 100 * reach + radius;
+  return html`<div class="plot">
+    <svg viewBox="${-edge} ${-edge} ${2 * edge} ${2 * edge}" role="group" aria-label="The head from above">
+      <g class="outline">
+        <path d="M-13-99L0-116 13-99M-99-16c-14-6-14 38 0 32M99-16c14-6 14 38 0 32" />
+        <circle r="100" />
+      </g>
+      ${channels.map((channel) => electrode(channel, radius))}
+    </svg>
+  </div>`;
+}
+
+/**
+ * @param {api.ChannelStatus} channel
+ * @param {number} radius
+ */
+function electrode(channel, radius) {
+  const { label = "", mapX = 0, mapY = 0, quality } = channel;
+  const fault = faultOf(channel);
+  const name = svg`<text font-size=${Math.min(0.85, 2.7 / label.length)}>${label}</text>`;
+  const sound = radius < LABELLED_RADIUS ? nothing : name;
+  return svg`<g
+    class="electrode ${fault ? `faulty ${fault.tone}` : quality ? "good" : "quiet"}"
+    transform="translate(${100 * mapX} ${-100 * mapY}) scale(${radius})"
+    role="button"
+    tabindex="0"
+    aria-pressed=${channel.markedBad ?? false}
+    @click=${() => toggle(channel)}
+    @keydown=${(/** @type {KeyboardEvent} */ { key }) => (key === "Enter" || key === " ") && toggle(channel)}
+  >
+    <title>${label}: ${fault?.word ?? (quality ? "good" : "not judged")}</title>
+    <circle r="1" />
+    ${fault ? svg`<path d=${fault.symbol} />` : sound}
+  </g>`;
+}
+
+/** @param {api.ChannelStatus} channel */
+function chip(channel) {
+  const fault = faultOf(channel);
+  const symbol = html`<svg class="icon" viewBox="-.8 -.8 1.6 1.6" aria-hidden="true"><path d=${fault?.symbol ?? ""} /></svg>`;
+  return html`<button
+    class=${fault?.tone ?? (channel.quality ? "good" : "quiet")}
+    title=${channel.markedBad ? "Take the mark back" : "Mark as bad"}
+    aria-pressed=${channel.markedBad ?? false}
+    ?disabled=${!isUnderWay(page.status.session?.session)}
+    @click=${() => toggle(channel)}
+  >${fault ? symbol : nothing}${channel.label} ${fault?.word}</button>`;
+}
+
+/** @param {api.ChannelStatus} channel */
+function toggle({ label, markedBad }) {
+  attempt(control.call("markChannel", { role: eeg.role, label, bad: !markedBad }));
+}

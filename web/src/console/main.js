@@ -1,0 +1,84 @@
+import { html, render } from "lit-html";
+import { follow, keepTrying } from "../api/following.js";
+import { UNAUTHENTICATED } from "../api/grpc-web.js";
+import { Pairing } from "../api/pairing.js";
+import { banners, header, pairingScreen } from "./frame.js";
+import { live } from "./live/live.js";
+import { changes, control, page, refresh } from "./page.js";
+import { newSession } from "./sessions/new-session.js";
+import { pastSessions } from "./sessions/past-sessions.js";
+import { report } from "./sessions/report.js";
+
+/**
+ * @typedef {object} Screen
+ * @property {(signal: AbortSignal, argument: string) => void} open starts its calls, which end when
+ *   the signal aborts
+ * @property {() => unknown} template
+ */
+
+/** @type {Map<string, Screen>} */
+const SCREENS = new Map(Object.entries({ live, new: newSession, sessions: pastSessions, report }));
+
+const pairing = new Pairing("ROLE_EXPERIMENTER", "Console in a browser", refresh);
+let name = "";
+let visit = new AbortController();
+let statusCall = new AbortController();
+
+function draw() {
+  const content = pairing.code
+    ? pairingScreen(pairing.code)
+    : html`${banners()}${SCREENS.get(name)?.template()}`;
+  render(html`${header(name)}${content}`, document.body);
+  const alerts = page.status.alerts?.length;
+  document.title = alerts ? `(${alerts}) Onsetry` : "Onsetry";
+}
+
+function navigate() {
+  visit.abort();
+  if (page.connection === "connecting" || document.hidden) return;
+  const [wanted, argument = ""] = location.hash.slice(1).split("/");
+  if (!SCREENS.has(wanted)) {
+    location.replace(page.status.session ? "#live" : "#new");
+    return;
+  }
+  name = wanted;
+  visit = new AbortController();
+  SCREENS.get(name)?.open(visit.signal, decodeURIComponent(argument));
+  draw();
+}
+
+/** @param {"connected" | "lost"} connection */
+function settle(connection) {
+  const returned = connection === "connected" && page.connection !== "connected";
+  page.connection = connection;
+  if (returned) navigate();
+  refresh();
+}
+
+/** A hidden console hangs up, because all tabs of a browser share six connections to a host. */
+function connect() {
+  statusCall.abort();
+  navigate();
+  if (document.hidden) return;
+  statusCall = new AbortController();
+  const { signal } = statusCall;
+  keepTrying(
+    signal,
+    () =>
+      follow(
+        signal,
+        (call) => control.stream("followStatus", {}, call),
+        ({ status = {} }) => {
+          page.status = status;
+          settle("connected");
+        },
+      ),
+    (error) => (error.code === UNAUTHENTICATED ? pairing.begin() : settle("lost")),
+  );
+}
+
+changes.addEventListener("change", draw);
+addEventListener("hashchange", navigate);
+document.addEventListener("visibilitychange", connect);
+connect();
+draw();

@@ -1,0 +1,222 @@
+import { html, nothing } from "lit-html";
+import { keepTrying, sleep } from "../../api/following.js";
+import { pairedDevices } from "../frame.js";
+import { attempt, control, fieldOf, page, refresh, remembered } from "../page.js";
+import { duration, icon, isUnderWay } from "../wording.js";
+
+/** @import * as api from "../../api/types.js" */
+
+const RECHECK_SECONDS = 1;
+
+const setup = remembered("setup", /** @type {api.SessionSetup} */ ({}));
+
+/** @type {api.ProtocolFile[] | undefined} */
+let protocols;
+/** @type {api.PreviewSessionResponse | undefined} */
+let preview;
+let previewProblem = "";
+let starting = false;
+
+/** Before a session: what to run, on whom, and whether the lab is ready. */
+export const newSession = {
+  /** @param {AbortSignal} signal */
+  open(signal) {
+    attempt(listProtocols());
+    keepTrying(signal, recheck, (error) => {
+      preview = undefined;
+      previewProblem = error.message;
+      refresh();
+    });
+  },
+
+  template() {
+    return html`<main class="new-session">
+      <section class="panel protocols">
+        <header><h2>Protocol</h2></header>
+        ${protocols?.length === 0 ? html`<p class="empty">The protocols folder is empty.</p>` : nothing}
+        <div>${protocols?.map(protocolChoice)}</div>
+      </section>
+      <div class="column">${participantForm()}${checklist()}${pairedDevices()}</div>
+      ${plan()}
+    </main>`;
+  },
+};
+
+async function listProtocols() {
+  protocols = (await control.call("listProtocols", {})).protocols ?? [];
+}
+
+function chosenProtocol() {
+  return protocols?.find(({ file }) => file === setup.protocolFile);
+}
+
+/** The setup without blank details, or those that another protocol asked for. */
+function request() {
+  const asked = chosenProtocol()?.participantDetails ?? [];
+  const details = Object.entries(setup.participantDetails ?? {}).filter(
+    ([name, value]) => value && asked.includes(name),
+  );
+  return { ...setup, participantDetails: Object.fromEntries(details) };
+}
+
+async function recheck() {
+  if (!chosenProtocol() || !setup.participantId) return;
+  const asked = JSON.stringify(setup);
+  const answer = await control.call("previewSession", { setup: request() });
+  if (asked !== JSON.stringify(setup)) return;
+  preview = answer;
+  previewProblem = "";
+  refresh();
+  await sleep(RECHECK_SECONDS);
+}
+
+/** @param {api.SessionSetup} change */
+function edit(change) {
+  Object.assign(setup, change);
+  preview = undefined;
+  previewProblem = "";
+  refresh();
+}
+
+/** @param {Event} event */
+async function start(event) {
+  event.preventDefault();
+  starting = true;
+  refresh();
+  const started = await attempt(control.call("startSession", { setup: request() }));
+  starting = false;
+  if (started) {
+    edit({ participantId: "", participantDetails: {}, visit: 0, orderRow: 0 });
+    location.hash = "#live";
+  }
+  refresh();
+}
+
+/** @param {api.ProtocolFile} protocol */
+function protocolChoice({ file, name, description, problem }) {
+  return html`<label class="choice">
+    <input
+      type="radio"
+      name="protocol"
+      .checked=${file === setup.protocolFile}
+      ?disabled=${Boolean(problem)}
+      @change=${() => edit({ protocolFile: file })}
+    />
+    <span><strong>${name || file}</strong> <small class="quiet">${file}</small></span>
+    <span class=${problem ? "warning" : "quiet"}>${problem ? `Cannot run: ${problem}` : description}</span>
+  </label>`;
+}
+
+/**
+ * @param {string} title
+ * @param {"visit" | "orderRow"} key
+ * @param {string} placeholder
+ */
+function countField(title, key, placeholder) {
+  return html`<label>${title}
+    <input
+      type="number"
+      min="1"
+      max="9999"
+      placeholder=${placeholder}
+      .value=${String(setup[key] || "")}
+      @input=${(/** @type {Event} */ event) =>
+        edit({ [key]: fieldOf(event).validity.valid ? Number(fieldOf(event).value) : 0 })}
+    />
+  </label>`;
+}
+
+/** @param {string} name */
+function detailField(name) {
+  const change = (/** @type {Event} */ event) =>
+    edit({ participantDetails: { ...setup.participantDetails, [name]: fieldOf(event).value } });
+  return html`<label class="detail">${name}
+    <input autocomplete="off" .value=${setup.participantDetails?.[name] ?? ""} @input=${change} />
+  </label>`;
+}
+
+function participantForm() {
+  return html`<form id="setup" class="panel" @submit=${start}>
+    <header><h2>Participant</h2></header>
+    <div class="fields">
+      <label class="wide">Participant ID
+        <input
+          required
+          autocomplete="off"
+          .value=${setup.participantId ?? ""}
+          @input=${(/** @type {Event} */ event) => edit({ participantId: fieldOf(event).value })}
+        />
+      </label>
+      ${countField("Visit", "visit", "1")}
+      ${countField("Order row", "orderRow", preview ? `${preview.orderRow ?? 1}, from the ID` : "From the ID")}
+      ${chosenProtocol()?.participantDetails?.map(detailField)}
+      <label class="wide tick">
+        <input
+          type="checkbox"
+          .checked=${setup.pilot ?? false}
+          @change=${(/** @type {Event} */ event) => edit({ pilot: fieldOf(event).checked })}
+        />
+        <span>Pilot <span class="quiet">marks the data as not real</span></span>
+      </label>
+    </div>
+  </form>`;
+}
+
+function checklist() {
+  const busy = isUnderWay(page.status.session?.session);
+  const hint =
+    setup.participantId && chosenProtocol()
+      ? "Checking…"
+      : "Choose a protocol and enter a participant ID.";
+  const checks = previewProblem ? [{ name: "Setup", detail: previewProblem }] : preview?.checks;
+  return html`<section class="panel checklist">
+    <header><h2>Checklist</h2></header>
+    ${checks ? html`<ul>${checks.map(check)}</ul>` : html`<p class="empty">${hint}</p>`}
+    ${busy ? html`<p class="warning">A session is under way. <a href="#live">Watch it</a>.</p>` : nothing}
+    <button class="primary" form="setup" ?disabled=${!preview || busy || starting}>Start session</button>
+  </section>`;
+}
+
+/** @param {api.Check} check */
+function check({ name, passed, detail }) {
+  return html`<li>
+    <span class="state ${passed ? "good" : "warning"}" role="img" aria-label=${passed ? "Ready" : "Not ready"}>
+      ${icon(passed ? "tick" : "warning")}
+    </span>
+    <strong>${name}</strong>
+    <span class="quiet">${detail}</span>
+  </li>`;
+}
+
+function plan() {
+  const blocks = preview?.blocks ?? [];
+  const seconds = blocks.reduce((sum, block) => sum + (block.seconds ?? 0), 0);
+  return html`<section class="panel plan">
+    <header>
+      <h2>Plan</h2>
+      ${preview ? html`<span class="total">${duration(seconds)}</span>` : nothing}
+    </header>
+    ${preview ? planTable(blocks) : html`<p class="empty">The participant's blocks appear here, in order.</p>`}
+  </section>`;
+}
+
+/** @param {api.PlannedBlock[]} blocks */
+function planTable(blocks) {
+  return html`<div>
+    <table>
+      <thead>
+        <tr><th></th><th>Block</th><th class="number">Trials</th><th class="number">Length</th></tr>
+      </thead>
+      <tbody>
+        ${blocks.map(
+          (block, index) => html`<tr>
+            <td class="number quiet">${index + 1}</td>
+            <td>${block.name} <span class="quiet">${block.condition}</span></td>
+            <td class="number">${block.trialCount}</td>
+            <td class="number">${duration(block.seconds)}</td>
+          </tr>`,
+        )}
+      </tbody>
+    </table>
+  </div>`;
+}

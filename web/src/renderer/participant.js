@@ -1,0 +1,222 @@
+import { keepTrying, SILENCE_SECONDS } from "../api/following.js";
+import { sheetOf } from "../scene/visual.js";
+import { actionsOf } from "../stage/cue-progress.js";
+import { FrameClock } from "../stage/frame-clock.js";
+import { Link, stage } from "../stage/link.js";
+import { Outbox } from "../stage/outbox.js";
+import { Scheduler } from "../stage/scheduler.js";
+import { clientSeconds } from "../stage/server-clock.js";
+import { poseOf } from "../stage/space.js";
+import { World } from "../stage/world.js";
+import { Sounds } from "./sounds.js";
+
+/** @import * as api from "../api/types.js" */
+/** @import { Assets } from "../scene/assets.js" */
+/** @import { View } from "../scene/view.js" */
+/** @import { Hand } from "../stage/hand.js" */
+/** @import { ServerClock } from "../stage/server-clock.js" */
+
+/**
+ * How the participant looks and acts: at a screen, or in a headset.
+ * @typedef {object} Body
+ * @property {string} device
+ * @property {string[]} capabilities beyond those of every browser
+ * @property {import("../stage/triggers.js").Act[]} acts since they were last taken out
+ * @property {Hand["hovered"]} hovered
+ * @property {string} absence why the participant cannot see the scene; empty if they can
+ * @property {(frame?: XRFrame) => void} track updates the world's head and hands
+ * @property {() => void} recenter
+ */
+
+const SOFTWARE = "web 0.1.0";
+// biome-ignore format: a list of words
+const CAPABILITIES = ["shapes", "text", "pictures", "sounds", "walkers", "grabbing", "questions", "buttons", "patch", "head"];
+const HEARTBEAT_SECONDS = 0.2;
+const TRACKING_BATCH_SECONDS = 0.1;
+
+/** Cues sent ahead are lettered ahead, one thing a frame. Beyond this many, at their onset. */
+const LETTERED_AHEAD = 32;
+
+/** The renderer that holds the stage: it follows cues, draws them and reports. */
+export class Participant {
+  world = new World((action, seconds) => this.#carryOut(action, seconds));
+  /** What the display says in place of a scene; empty while there is a scene. */
+  notice = "";
+  #view;
+  #assets;
+  #clock;
+  #sounds;
+  #body;
+  #frames = new FrameClock();
+  #outbox = new Outbox();
+  #scheduler;
+  /** @type {Link | undefined} none until the refresh rate is known */
+  #link;
+  #cued = false;
+  #present = true;
+  #noticeWorld = new World();
+  /** @type {api.TrackingSample[]} */
+  #samples = [];
+  /** @type {api.Thing[]} */
+  #toLetter = [];
+
+  /**
+   * @param {View} view
+   * @param {Assets} assets
+   * @param {ServerClock} clock
+   * @param {(world: World) => Body} embody
+   */
+  constructor(view, assets, clock, embody) {
+    this.#view = view;
+    this.#assets = assets;
+    this.#clock = clock;
+    this.#sounds = new Sounds(assets);
+    this.#body = embody(this.world);
+    this.#scheduler = this.#newScheduler();
+  }
+
+  /**
+   * @param {number} milliseconds the frame's start
+   * @param {XRFrame} [frame]
+   */
+  makeFrame(milliseconds, frame) {
+    this.#body.track(frame);
+    const predicted = frame?.predictedDisplayTime;
+    const refresh = this.#frames.tick(milliseconds / 1000, predicted && predicted / 1000);
+    // Nothing is drawn while the refresh rate is measured, lest a slow GPU halve it.
+    if (!this.#frames.periodSeconds) return;
+    this.#link ??= this.#join(1 / this.#frames.periodSeconds);
+    if (refresh) {
+      this.#scheduler.makeFrame(refresh, this.#clock.time, this.#body.acts.splice(0), {
+        tracked: false,
+      });
+      this.#sample(frame ? refresh.clientSeconds : milliseconds / 1000);
+    }
+    this.#updateNotice(this.#link);
+    this.#view.draw(this.notice ? this.#noticeWorld : this.world, this.#body.hovered);
+    const upcoming = this.#toLetter.shift();
+    if (upcoming) setTimeout(() => sheetOf(upcoming));
+  }
+
+  /** Tells the server if the participant has stopped, or begun again, to see the scene. */
+  checkPresence() {
+    if (this.#present !== !this.#body.absence) this.#reportPresence();
+  }
+
+  #reportPresence() {
+    const reason = this.#body.absence;
+    this.#present = !reason;
+    this.#frames.interrupt();
+    this.#outbox.add({
+      presence: { present: this.#present, reason, clientSeconds: clientSeconds() },
+    });
+  }
+
+  #newScheduler() {
+    return new Scheduler(this.world, this.#assets, (report) => {
+      if (this.#link?.joined) this.#outbox.add(report);
+    });
+  }
+
+  /** @param {number} refreshHz */
+  #join(refreshHz) {
+    const { device, capabilities } = this.#body;
+    const id = crypto.randomUUID();
+    const link = new Link(
+      {
+        id,
+        clockId: this.#clock.id,
+        software: SOFTWARE,
+        device,
+        refreshHz,
+        capabilities: [...CAPABILITIES, ...capabilities],
+      },
+      false,
+    );
+    const { signal } = new AbortController();
+    this.#view.warmUp();
+    this.#frames.interrupt();
+    link.run(signal, {
+      // A server that has restarted takes the participant to be there.
+      joined: () => this.#present || this.#reportPresence(),
+      directed: (direction) => this.#obey(direction),
+      left: () => {
+        this.#scheduler = this.#newScheduler();
+        this.world.apply([{ clear: {} }, { setPatch: {} }], 0);
+        this.#cued = false;
+      },
+    });
+    keepTrying(signal, async () => {
+      while (link.joined) await this.#sendReports(id);
+    });
+    return link;
+  }
+
+  /** @param {string} rendererId */
+  async #sendReports(rendererId) {
+    const reports = await this.#outbox.next(HEARTBEAT_SECONDS);
+    const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
+    const receipt = await stage.call("sendReports", { rendererId, reports }, timeout);
+    this.#outbox.acknowledge(receipt.acknowledgedSequence ?? 0);
+  }
+
+  /** @param {api.FollowCuesResponse} direction */
+  async #obey({ cue, cancel, preload }) {
+    if (cue) {
+      this.#cued = true;
+      this.#scheduler.schedule(cue);
+      for (const { show } of actionsOf(cue)) {
+        if ((show?.text || show?.question) && this.#toLetter.length < LETTERED_AHEAD)
+          this.#toLetter.push(show);
+      }
+    }
+    if (cancel) this.#scheduler.cancel(cancel);
+    if (preload) {
+      const failures = await this.#assets.load(preload);
+      this.#outbox.add({ loaded: { preloadId: preload.id, failures } });
+    }
+  }
+
+  /**
+   * @param {api.Action} action
+   * @param {number} seconds
+   */
+  #carryOut({ play, clear, recenter, setRoom }, seconds) {
+    if (play) this.#sounds.play(play, seconds);
+    if (clear) this.#sounds.stop();
+    if (recenter) this.#body.recenter();
+    // At a screen the head is always at the room's viewer, from this very frame.
+    if (setRoom) this.#body.track();
+  }
+
+  /** @param {number} seconds */
+  #sample(seconds) {
+    const { head, hands } = this.world;
+    this.#samples.push({
+      clientSeconds: seconds,
+      head: poseOf(head),
+      leftHand: hands.left && poseOf(hands.left),
+      rightHand: hands.right && poseOf(hands.right),
+    });
+    if (seconds - (this.#samples[0].clientSeconds ?? 0) < TRACKING_BATCH_SECONDS) return;
+    const samples = this.#samples.splice(0);
+    if (this.#link?.joined) this.#outbox.add({ tracking: { samples } });
+  }
+
+  /**
+   * A scene is never covered: cues that came before a broken connection are still shown.
+   * @param {Link} link
+   */
+  #updateNotice({ problem }) {
+    const text = this.#cued ? "" : problem || "Ready. The experimenter starts the session.";
+    this.#noticeWorld.head = this.world.head;
+    if (text === this.notice) return;
+    this.notice = text;
+    const color = { red: 0.56, green: 0.63, blue: 0.71 };
+    const lettering = { text, color, lineHeightMetres: 0.1, widthMetres: 2 };
+    this.#noticeWorld.apply(
+      [{ show: { frame: "FRAME_HEAD", pose: { position: { z: 2 } }, text: lettering } }],
+      0,
+    );
+  }
+}

@@ -1,0 +1,97 @@
+// What is in the scene besides its things: the room, the photodiode patch, and the controllers.
+
+import {
+  BackSide,
+  BoxGeometry,
+  CapsuleGeometry,
+  CylinderGeometry,
+  Group,
+  Mesh,
+  MeshBasicMaterial,
+  ShaderMaterial,
+  Vector2,
+} from "three";
+import { vectorOf } from "../stage/space.js";
+import { colorOf, paint } from "./paint.js";
+import { SQUARE } from "./shapes.js";
+
+/** @import * as api from "../api/types.js" */
+
+/** For right, left, ceiling, floor, back and front. The wall ahead has exactly its stated colour. */
+const SHADES = [0.8, 0.8, 0.68, 1, 1, 1];
+const FLOOR = 3;
+const POINTER_METRES = 3;
+
+export class RoomBox {
+  mesh = new Mesh(
+    new BoxGeometry(),
+    SHADES.map(() => new MeshBasicMaterial({ side: BackSide })),
+  );
+
+  /** @param {api.Room} room */
+  update({ centre, size, walls, floor }) {
+    const { x, y, z } = vectorOf(centre);
+    this.mesh.visible = size !== undefined;
+    this.mesh.position.set(x, y, -z);
+    this.mesh.scale.copy(vectorOf(size));
+    for (const [face, material] of this.mesh.material.entries()) {
+      material.color = colorOf(face === FLOOR ? floor : walls).multiplyScalar(SHADES[face]);
+    }
+  }
+}
+
+/** Drawn straight onto each eye's picture, over everything else. */
+export class PatchSquare {
+  #uniforms = {
+    level: { value: 0 },
+    centre: { value: new Vector2() },
+    size: { value: new Vector2() },
+  };
+  mesh = new Mesh(
+    SQUARE,
+    new ShaderMaterial({
+      uniforms: this.#uniforms,
+      vertexShader: `uniform vec2 centre, size;
+        void main() { gl_Position = vec4(centre + position.xy * size, 0.0, 1.0); }`,
+      fragmentShader: `uniform float level;
+        void main() { gl_FragColor = vec4(vec3(level), 1.0); }`,
+      transparent: true,
+      depthTest: false,
+    }),
+  );
+
+  constructor() {
+    this.mesh.frustumCulled = false;
+    this.mesh.renderOrder = 2;
+  }
+
+  /**
+   * @param {api.Patch} patch
+   * @param {number} aspect the screen's width over its height
+   * @param {boolean} inHeadset where the very corner is hidden by the lens
+   */
+  update({ visible = false, level = 0 }, aspect, inHeadset) {
+    const { centre, size } = this.#uniforms;
+    this.mesh.visible = visible;
+    this.#uniforms.level.value = level;
+    size.value.set(inHeadset ? 0.24 : 0.24 / aspect, 0.24);
+    if (inHeadset) centre.value.set(-0.5, -0.5);
+    else centre.value.copy(size.value).divideScalar(2).subScalar(1);
+  }
+}
+
+/** A controller, with a beam that shows only while there is something to point at. */
+export class Controller {
+  group = new Group();
+  beam = new Mesh(
+    new CylinderGeometry(0.002, 0.002, POINTER_METRES, 6)
+      .rotateX(Math.PI / 2)
+      .translate(0, 0, -POINTER_METRES / 2),
+    paint({ red: 0.42, green: 0.78, blue: 0.88 }, "unlit"),
+  );
+
+  constructor() {
+    const grip = new CapsuleGeometry(0.018, 0.08, 4, 12).rotateX(Math.PI / 2).translate(0, 0, 0.04);
+    this.group.add(new Mesh(grip, paint({ red: 0.7, green: 0.73, blue: 0.77 }, "lit")), this.beam);
+  }
+}

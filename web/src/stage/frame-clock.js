@@ -1,0 +1,73 @@
+/** Intervals between frames from which the refresh rate is taken. */
+const MEASURED_INTERVALS = 40;
+
+/** A browser shows a frame about this many refresh periods after it began it. */
+const ASSUMED_LATENCY_FRAMES = 2;
+
+/** Runtimes can predict nonsense. A real display time is within this of the frame's start. */
+const PLAUSIBLE_SECONDS = 0.1;
+
+/** How much of a step's rounding is carried into the next. The loss absorbs error in the period. */
+const CARRIED_SHARE = 0.95;
+
+/** Numbers the display's refreshes, and says when each is seen. */
+export class FrameClock {
+  /** @type {number | undefined} unknown for the first frames */
+  periodSeconds;
+  /** @type {number[]} */
+  #intervals = [];
+  /** @type {number | undefined} */
+  #lastSeconds;
+  #frame = 0;
+  #carriedFrames = 0;
+  #interrupted = false;
+
+  /** The frames until the next are missed because nobody is watching, and are not dropped ones. */
+  interrupt() {
+    this.#interrupted = true;
+  }
+
+  /**
+   * @param {number} startSeconds the frame's start
+   * @param {number} [predictedSeconds] its display time, if the XR runtime gives one
+   * @returns {import("./scheduler.js").Refresh | undefined} nothing while the rate is measured, or
+   *   if no whole period has passed
+   */
+  tick(startSeconds, predictedSeconds = Number.NaN) {
+    const predicted = Math.abs(predictedSeconds - startSeconds) < PLAUSIBLE_SECONDS;
+    const interval = startSeconds - (this.#lastSeconds ?? startSeconds);
+    this.#lastSeconds = startSeconds;
+    const { periodSeconds } = this;
+    if (!periodSeconds) {
+      if (interval > 0) this.#measure(interval);
+      return undefined;
+    }
+    // With the carry, durations stay true if the window moves to a display of another rate.
+    const frames = interval / periodSeconds + this.#carriedFrames;
+    const step = Math.max(0, Math.round(frames));
+    this.#carriedFrames = (frames - step) * (step === 0 ? 1 : CARRIED_SHARE);
+    if (step === 0) return undefined;
+    this.#frame += step;
+    const dropped = this.#interrupted ? 0 : step - 1;
+    this.#interrupted = false;
+    return {
+      frame: this.#frame,
+      clientSeconds: predicted
+        ? predictedSeconds
+        : startSeconds + ASSUMED_LATENCY_FRAMES * periodSeconds,
+      source: predicted ? "TIME_SOURCE_PREDICTED_DISPLAY" : "TIME_SOURCE_FRAME_ESTIMATE",
+      periodSeconds,
+      dropped,
+    };
+  }
+
+  /** @param {number} interval */
+  #measure(interval) {
+    if (this.#intervals.push(interval) < MEASURED_INTERVALS) return;
+    // A busy machine misses refreshes, so the short intervals are the single periods.
+    const sorted = this.#intervals.toSorted((a, b) => a - b);
+    const typical = sorted[Math.floor(sorted.length / 4)];
+    const single = sorted.filter((each) => Math.abs(each / typical - 1) < 0.25);
+    this.periodSeconds = single.reduce((sum, each) => sum + each) / single.length;
+  }
+}

@@ -1,0 +1,126 @@
+import { Plane, Ray, Sphere, Vector3 } from "three";
+import { layOut } from "./question-layout.js";
+import { vectorOf } from "./space.js";
+
+/** @import { Placed } from "./placed.js" */
+/** @import { Act } from "./triggers.js" */
+/** @import { World } from "./world.js" */
+
+/** How far from a thing's surface a hand can close on it. */
+const REACH_METRES = 0.1;
+
+/** For grabbable things that state no size. */
+const DEFAULT_RADIUS_METRES = 0.1;
+
+/**
+ * A controller or the mouse. It answers by pointing, and takes things by touching them or by
+ * pointing at them. A thing that is held from afar goes into any zone that is pointed at.
+ */
+export class Hand {
+  /** @type {{placed: Placed, choice: number} | undefined} the answer that it points at */
+  hovered;
+  #world;
+  /** @type {Ray | undefined} */
+  #ray;
+  /** @type {{placed: Placed, offset?: Vector3, metres: number} | undefined} an offset if by touch */
+  #held;
+
+  /** @param {World} world */
+  constructor(world) {
+    this.#world = world;
+  }
+
+  /** @param {Ray | undefined} ray none while it is not tracked */
+  aim(ray) {
+    this.#ray = ray;
+    if (
+      this.#held &&
+      this.#world.things.get(this.#held.placed.thing.id ?? "") !== this.#held.placed
+    ) {
+      this.#held = undefined;
+    }
+    this.hovered = ray && this.#choiceOn(ray);
+    if (!ray || !this.#held) return;
+    const { placed, offset, metres } = this.#held;
+    placed.carryTo(
+      offset
+        ? ray.origin.clone().add(offset)
+        : (this.#zoneOn(ray) ?? ray.at(metres, new Vector3())),
+    );
+  }
+
+  /**
+   * @param {number} seconds
+   * @returns {Act | undefined}
+   */
+  answer(seconds) {
+    if (!this.hovered) return undefined;
+    const { placed, choice } = this.hovered;
+    return { kind: "answer", seconds, thingId: placed.thing.id ?? "", choice };
+  }
+
+  /**
+   * @param {number} seconds
+   * @returns {Act | undefined}
+   */
+  close(seconds) {
+    const ray = this.#ray;
+    if (!ray || this.#held) return undefined;
+    const [nearest] = [...this.#world.things.values()]
+      .filter(({ thing }) => thing.grabbable)
+      .map((placed) => {
+        const size = placed.thing.shape?.size;
+        const radius = size ? Math.max(...vectorOf(size)) / 2 : DEFAULT_RADIUS_METRES;
+        const ball = new Sphere(this.#world.placeOf(placed).position, radius);
+        const offset = ball.center.clone().sub(ray.origin);
+        const touched = offset.length() < radius + REACH_METRES;
+        const pointed = ray.intersectsSphere(ball);
+        return { placed, offset: touched ? offset : undefined, metres: offset.length(), pointed };
+      })
+      .filter(({ offset, pointed }) => offset || pointed)
+      .sort((a, b) => a.metres - b.metres);
+    this.#held = nearest;
+    return nearest && { kind: "grab", seconds, thingId: nearest.placed.thing.id ?? "" };
+  }
+
+  /**
+   * @param {number} seconds
+   * @returns {Act | undefined}
+   */
+  open(seconds) {
+    const placed = this.#held?.placed;
+    this.#held = undefined;
+    if (!placed) return undefined;
+    const position = this.#world.placeOf(placed).position.clone();
+    return { kind: "release", seconds, thingId: placed.thing.id ?? "", position };
+  }
+
+  /** @param {Ray} ray */
+  #zoneOn(ray) {
+    return [...this.#world.things.values()]
+      .filter((placed) => placed.thing.zone && ray.intersectsBox(this.#world.boundsOf(placed)))
+      .map((placed) => this.#world.placeOf(placed).position)
+      .sort((a, b) => ray.distanceToPoint(a) - ray.distanceToPoint(b))
+      .at(0);
+  }
+
+  /** @param {Ray} ray */
+  #choiceOn(ray) {
+    for (const placed of this.#world.things.values()) {
+      if (!placed.thing.question) continue;
+      const { position, rotation } = this.#world.placeOf(placed);
+      const unturn = rotation.clone().invert();
+      const onPanel = new Ray(
+        ray.origin.clone().sub(position).applyQuaternion(unturn),
+        ray.direction.clone().applyQuaternion(unturn),
+      ).intersectPlane(new Plane(new Vector3(0, 0, 1)), new Vector3());
+      if (!onPanel) continue;
+      const choice = layOut(placed.thing.question).choices.findIndex(
+        ({ x, y, width, height }) =>
+          Math.abs(onPanel.x - x) <= width / 2 && Math.abs(onPanel.y - y) <= height / 2,
+      );
+      if (choice >= 0) return { placed, choice };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import { keepTrying, SILENCE_SECONDS, sleep } from "../api/following.js";
+import { Client } from "../api/grpc-web.js";
+
+/** @import * as api from "../api/types.js" */
+
+const service = new Client("ClockService");
+
+/** The renderer's own clock, which also stamps frames and input events. */
+export function clientSeconds() {
+  return performance.now() / 1000;
+}
+
+/** Probes the server's clock for as long as the page lives. The server fits the mapping. */
+export class ServerClock {
+  id = crypto.randomUUID();
+  /** @type {import("./scheduler.js").ServerTime | undefined} */
+  time;
+  /** @type {api.RoundTrip | undefined} */
+  #previous;
+
+  /**
+   * @param {AbortSignal} signal
+   * @param {(error: import("../api/grpc-web.js").ApiError) => void} failed
+   */
+  run(signal, failed) {
+    const probeSteadily = async () => {
+      while (!signal.aborted) await sleep(await this.#probe());
+    };
+    return keepTrying(signal, probeSteadily, failed);
+  }
+
+  async #probe() {
+    const request = { clockId: this.id, previous: this.#previous };
+    const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
+    this.#previous = undefined;
+    const clientSentSeconds = clientSeconds();
+    // Timed when the message comes, since the trailers after it would lengthen only the way back.
+    let waitSeconds = 0;
+    for await (const response of service.stream("probe", request, timeout)) {
+      const epochId = response.epoch?.id ?? "";
+      this.#previous = {
+        clientReceivedSeconds: clientSeconds(),
+        clientSentSeconds,
+        serverReceivedSeconds: response.receivedSeconds,
+        serverSentSeconds: response.sentSeconds,
+        epochId,
+      };
+      this.time = response.mapping && { epochId, mapping: response.mapping };
+      waitSeconds = response.nextProbeSeconds ?? 0;
+    }
+    return waitSeconds;
+  }
+}

@@ -1,0 +1,86 @@
+import { Box3 } from "three";
+import { Placed } from "./placed.js";
+import { levelled, placeOf, vectorOf, within } from "./space.js";
+
+/** @import * as api from "../api/types.js" */
+/** @import { Place } from "./space.js" */
+
+/** The scene and the participant's body, as data. Its times are on any one clock. */
+export class World {
+  /** @type {Map<string, Placed>} */
+  things = new Map();
+  /** @type {api.Room} */
+  room = {};
+  /** @type {api.Patch} */
+  patch = {};
+  /** @type {Map<string, number>} */
+  parameters = new Map();
+  head = placeOf();
+  /** @type {{left?: Place, right?: Place}} */
+  hands = {};
+  #applied;
+
+  /** @param {(action: api.Action, seconds: number) => void} [applied] for sounds and recentring */
+  constructor(applied) {
+    this.#applied = applied;
+  }
+
+  /** Where recentring puts the head. */
+  get viewer() {
+    return levelled(placeOf(this.room.viewer));
+  }
+
+  /**
+   * @param {api.Action[] | undefined} actions
+   * @param {number} seconds the display time of their frame
+   */
+  apply(actions, seconds) {
+    for (const action of actions ?? []) {
+      const { show, hide, move, recolor, setParameter } = action;
+      if (show) this.#show(new Placed(show, seconds));
+      if (hide !== undefined) this.things.delete(hide);
+      if (action.clear) this.things.clear();
+      if (move)
+        this.things.get(move.thingId ?? "")?.move(placeOf(move.to), seconds, move.seconds ?? 0);
+      if (recolor) this.things.get(recolor.thingId ?? "")?.recolor(recolor.color ?? {});
+      if (setParameter) this.parameters.set(setParameter.name ?? "", setParameter.value ?? 0);
+      this.room = action.setRoom ?? this.room;
+      this.patch = action.setPatch ?? this.patch;
+      this.#applied?.(action, seconds);
+    }
+  }
+
+  /** @param {number} seconds */
+  advance(seconds) {
+    for (const [id, placed] of this.things) {
+      placed.advance(seconds);
+      if (placed.gone) this.things.delete(id);
+    }
+  }
+
+  /**
+   * In scene coordinates.
+   * @param {Placed} placed
+   */
+  placeOf({ thing, place }) {
+    return thing.frame === "FRAME_HEAD" ? within(this.head, place) : place;
+  }
+
+  /**
+   * The space that a zone takes up, which is empty for anything else.
+   * @param {Placed | undefined} placed
+   */
+  boundsOf(placed) {
+    const zone = placed?.thing.zone;
+    return zone
+      ? new Box3().setFromCenterAndSize(this.placeOf(placed).position, vectorOf(zone.size))
+      : new Box3();
+  }
+
+  /** @param {Placed} placed */
+  #show(placed) {
+    const id = placed.thing.id ?? "";
+    this.things.delete(id);
+    if (!placed.gone) this.things.set(id, placed);
+  }
+}
