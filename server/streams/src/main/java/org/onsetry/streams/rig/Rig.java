@@ -61,7 +61,7 @@ public record Rig(
     return republish.contains(own.isMarkers() ? OwnStreams.MARKERS : OwnStreams.TRACKING);
   }
 
-  /** The same rig, in which a role matches this very stream and no other. */
+  /** The same rig, in which a role is tied to this stream's name, type and host. */
   public Rig pinning(String role, StreamInfo info) {
     StreamSetup setup = setup(role);
     Map<String, StreamSetup> pinned = new LinkedHashMap<>(streams);

@@ -8,8 +8,9 @@ import org.onsetry.streams.sample.StreamInfo;
 public record StreamMatcher(String name, String type, String source, String host) {
   public static final StreamMatcher ANY = new StreamMatcher("", "", "", "");
 
-  public static StreamMatcher exactly(StreamInfo info) {
-    return new StreamMatcher(info.name(), info.type(), info.sourceId(), info.host());
+  /** Adds no source, since some programs make up a new one each time they start. */
+  StreamMatcher narrowedTo(StreamInfo info) {
+    return new StreamMatcher(info.name(), info.type(), source, info.host());
   }
 
   public boolean matches(StreamInfo info) {

@@ -96,14 +96,7 @@ public record StreamSetup(
 
   StreamSetup pinnedTo(StreamInfo info) {
     return new StreamSetup(
-        role,
-        StreamMatcher.exactly(info),
-        unit,
-        channels,
-        corrections,
-        reference,
-        latency,
-        dejitter);
+        role, matcher.narrowedTo(info), unit, channels, corrections, reference, latency, dejitter);
   }
 
   private int indexOf(String key, StreamInfo sent) {

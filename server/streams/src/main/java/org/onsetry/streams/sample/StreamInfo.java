@@ -43,12 +43,12 @@ public record StreamInfo(
     return new StreamInfo(name, type, sourceId, host, nominalRateHz, format, others);
   }
 
-  /** Whether the other comes from the same device, whatever its channels are now. */
+  /**
+   * Whether the other could be this stream after a restart. Its channels may differ, and so may its
+   * source ID, which some programs make up anew each time.
+   */
   public boolean sameSourceAs(StreamInfo other) {
-    return name.equals(other.name)
-        && type.equals(other.type)
-        && sourceId.equals(other.sourceId)
-        && host.equals(other.host);
+    return name.equals(other.name) && type.equals(other.type) && host.equals(other.host);
   }
 
   /** Names it for a person, with what tells it from others. */

@@ -1,0 +1,226 @@
+package org.onsetry.streams.acquisition;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.onsetry.core.agent.Runner;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.network.InProcessNetwork;
+import org.onsetry.streams.network.Network;
+import org.onsetry.streams.network.Outlet;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.rig.StreamSetup;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.streams.sample.StreamHeader;
+import org.onsetry.streams.sample.StreamInfo;
+
+/** Receives, records and publishes the streams of one server. Thread-safe. */
+public final class Acquisition implements AutoCloseable {
+  private final Runner runner;
+  private final Network network;
+  private final Rig rig;
+
+  /** The server's own streams reach their feeds through this, whether or not they are on LSL. */
+  private final InProcessNetwork inside;
+
+  /** Also of outlets that have closed, since their adverts linger. */
+  private final Set<String> ownIds = ConcurrentHashMap.newKeySet();
+
+  // Guarded by this.
+  private final Map<String, Receiver> receivers = new LinkedHashMap<>();
+  private final Map<String, OwnOutlet> outlets = new LinkedHashMap<>();
+  private final List<Recorder> recorders = new ArrayList<>();
+
+  /** Starts to look for every stream that the rig names. */
+  public Acquisition(Runner runner, Network network, Rig rig) {
+    this.runner = runner;
+    this.network = network;
+    this.rig = rig;
+    inside = new InProcessNetwork(runner.clock());
+    rig.streams().keySet().forEach(this::feed);
+  }
+
+  /** The feed of a role, which is looked for from the first time that it is asked for. */
+  public synchronized Feed feed(String role) {
+    Receiver receiver = receiver(role.toLowerCase(Locale.ROOT));
+    receiver.search();
+    return receiver.feed();
+  }
+
+  /** The feeds that the rig names or that were asked for, and those being published. */
+  public List<Feed> feeds() {
+    return receivers().stream().filter(Receiver::isInUse).map(Receiver::feed).toList();
+  }
+
+  /** The streams that other programs offer now. */
+  public List<Advert> visible() {
+    List<Advert> all = network.visible();
+    // The lock waits out a publish whose outlet is visible already, but not yet known as ours.
+    synchronized (ownIds) {
+      return all.stream().filter(advert -> !ownIds.contains(advert.id())).toList();
+    }
+  }
+
+  /**
+   * An outlet for a stream that the server itself makes. It is recorded, put on the network if the
+   * rig allows, and never dejittered. It is the role's feed, unless the rig or another stream has
+   * taken that role; then it is recorded all the same.
+   */
+  public synchronized Outlet publish(String role, StreamInfo info) {
+    String wanted = role.toLowerCase(Locale.ROOT);
+    String key = wanted;
+    for (int n = 2; isTaken(key); n++) {
+      key = wanted + "-" + n;
+    }
+    StreamHeader header = StreamHeader.of(info, info.nominalRateHz() > 0);
+    List<Outlet> copies = new ArrayList<>(List.of(inside.publish(header)));
+    Receiver receiver = receiver(key);
+    try {
+      receiver.adopt(inside.open(new Advert(copies.get(0).id(), info), receiver::wake));
+    } catch (IOException e) {
+      throw new IllegalStateException("an outlet closed before anyone had it", e);
+    }
+    if (rig.republishes(info)) {
+      synchronized (ownIds) {
+        copies.add(network.publish(header));
+        ownIds.add(copies.get(1).id());
+      }
+    }
+    OwnOutlet outlet = new OwnOutlet(key, copies);
+    outlets.put(key, outlet);
+    return outlet;
+  }
+
+  /**
+   * Records every feed, present or to come, raw and with its clock offsets. The file begins with
+   * the last two seconds. It must not exist yet.
+   */
+  public Recorder record(Path xdf) {
+    try {
+      return record(xdf, FileChannel.open(xdf, CREATE_NEW, WRITE));
+    } catch (FileAlreadyExistsException e) {
+      throw new BadInputException(
+          xdf + ": it exists, and is not overwritten. Choose another name.", e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  synchronized Recorder record(Path name, SeekableByteChannel disk) {
+    Recorder recorder = new Recorder(name, disk, runner.clock(), this::detach);
+    recorders.add(recorder);
+    receivers.values().forEach(receiver -> receiver.tape().attach(recorder));
+    recorder.start(runner, () -> receivers().forEach(Receiver::drainIfHeldUp));
+    return recorder;
+  }
+
+  /** The rig as YAML, with each role tied to the stream that was found for it. */
+  public String resolvedRig() {
+    Rig resolved = rig;
+    for (Receiver receiver : receivers()) {
+      StreamInfo found = receiver.found().orElse(null);
+      if (found != null) {
+        resolved = resolved.pinning(receiver.feed().role(), found);
+      }
+    }
+    return resolved.toYaml();
+  }
+
+  /** Ends the recordings, the feeds and the outlets. The network is its owner's to close. */
+  @Override
+  public void close() {
+    List<Recorder> recording;
+    List<Outlet> publishing;
+    synchronized (this) {
+      recording = List.copyOf(recorders);
+      publishing = List.copyOf(outlets.values());
+    }
+    recording.forEach(Recorder::close);
+    receivers().forEach(Receiver::close);
+    publishing.forEach(Outlet::close);
+  }
+
+  private void detach(Recorder recorder) {
+    receivers().forEach(Receiver::drain);
+    synchronized (this) {
+      recorders.remove(recorder);
+      receivers.values().forEach(receiver -> receiver.tape().detach(recorder));
+    }
+  }
+
+  private boolean isTaken(String role) {
+    Receiver receiver = receivers.get(role);
+    return outlets.containsKey(role)
+        || rig.streams().containsKey(role)
+        || (receiver != null && receiver.isConnectedOutside());
+  }
+
+  private synchronized List<Receiver> receivers() {
+    return List.copyOf(receivers.values());
+  }
+
+  private Receiver receiver(String role) {
+    Receiver receiver = receivers.get(role);
+    if (receiver == null) {
+      StreamSetup setup = rig.setup(role);
+      receiver = new Receiver(network, runner.clock(), setup, new Finder(setup, this::visible));
+      receivers.put(role, receiver);
+      recorders.forEach(receiver.tape()::attach);
+      receiver.start(runner);
+    }
+    return receiver;
+  }
+
+  /** Pushes to the feed, and to the network if it is there too. */
+  private final class OwnOutlet implements Outlet {
+    private final String role;
+    private final List<Outlet> copies;
+
+    OwnOutlet(String role, List<Outlet> copies) {
+      this.role = role;
+      this.copies = List.copyOf(copies);
+    }
+
+    @Override
+    public String id() {
+      return copies.get(copies.size() - 1).id();
+    }
+
+    @Override
+    public void push(Samples samples) {
+      copies.forEach(copy -> copy.push(samples));
+    }
+
+    @Override
+    public void push(double seconds, String... texts) {
+      copies.forEach(copy -> copy.push(seconds, texts));
+    }
+
+    @Override
+    public boolean hasConsumers() {
+      return copies.stream().skip(1).anyMatch(Outlet::hasConsumers);
+    }
+
+    @Override
+    public void close() {
+      copies.forEach(Outlet::close);
+      synchronized (Acquisition.this) {
+        outlets.remove(role, this);
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.onsetry.streams.acquisition;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.rig.StreamSetup;
+import org.onsetry.streams.sample.StreamInfo;
+
+/** Picks the one stream on the network that plays a role, or says why it cannot. Thread-safe. */
+final class Finder {
+  private final StreamSetup setup;
+  private final Supplier<List<Advert>> visible;
+
+  /** Outlets that failed us. Their adverts linger for some seconds beside their successors'. */
+  private final Set<String> failedIds = new HashSet<>();
+
+  /** Sources that were on offer beside ours, and so cannot be ours come back. */
+  private final Set<String> strangers = new HashSet<>();
+
+  private @Nullable Advert last;
+  private volatile String problem;
+
+  Finder(StreamSetup setup, Supplier<List<Advert>> visible) {
+    this.setup = setup;
+    this.visible = visible;
+    problem = missing(List.of());
+  }
+
+  /** Why the last search found nothing. */
+  String problem() {
+    return problem;
+  }
+
+  /** With {@code sameOnly}, as in a recording, no other device may take a lost one's place. */
+  synchronized Optional<Advert> find(boolean sameOnly) {
+    List<Advert> all = visible.get();
+    failedIds.retainAll(all.stream().map(Advert::id).toList());
+    List<Advert> fitting = fitting(all);
+    List<Advert> returned = fitting.stream().filter(this::isReturn).toList();
+    if (!returned.isEmpty() || (sameOnly && last != null)) {
+      fitting = returned;
+    }
+    List<Advert> fresh =
+        fitting.stream().filter(advert -> !failedIds.contains(advert.id())).toList();
+    if (fresh.size() > 1) {
+      problem = setup.ambiguity(fresh.stream().map(Advert::info).toList());
+      return Optional.empty();
+    }
+    if (fitting.isEmpty() && last == null) {
+      problem = missing(all);
+    }
+    return (fresh.isEmpty() ? fitting : fresh).stream().findFirst();
+  }
+
+  synchronized void opened(Advert advert) {
+    last = advert;
+    failedIds.remove(advert.id());
+  }
+
+  synchronized void refused(Advert advert, String reason) {
+    if (failedIds.add(advert.id())) {
+      problem =
+          named(advert.info())
+              + " is on offer but cannot be opened: "
+              + reason
+              + ". Check that no firewall blocks TCP ports 16572 to 16604 on its machine.";
+    }
+  }
+
+  synchronized void lost() {
+    if (last != null) {
+      failedIds.add(last.id());
+      problem =
+          named(last.info())
+              + " was lost. Check the device, and start its program again; it is then picked up.";
+    }
+  }
+
+  /**
+   * Looks around while connected, and tells whether the outlet has been restarted. A machine that
+   * loses power closes no connection, so that is the only sign.
+   */
+  synchronized boolean isReplaced() {
+    Advert ours = last;
+    if (ours == null) {
+      return false;
+    }
+    List<Advert> fitting = fitting(visible.get());
+    if (fitting.stream().noneMatch(advert -> advert.id().equals(ours.id()))) {
+      return fitting.stream().anyMatch(this::isReturn);
+    }
+    fitting.stream()
+        .filter(advert -> !failedIds.contains(advert.id()))
+        .forEach(advert -> strangers.add(advert.info().sourceId()));
+    strangers.remove(ours.info().sourceId());
+    return false;
+  }
+
+  String named(StreamInfo info) {
+    return "The " + setup.role() + " stream " + info.describe();
+  }
+
+  private List<Advert> fitting(List<Advert> all) {
+    List<StreamInfo> candidates = setup.candidates(all.stream().map(Advert::info).toList());
+    return all.stream().filter(advert -> candidates.contains(advert.info())).toList();
+  }
+
+  private boolean isReturn(Advert advert) {
+    return last != null
+        && advert.info().sameSourceAs(last.info())
+        && !strangers.contains(advert.info().sourceId());
+  }
+
+  private String missing(List<Advert> all) {
+    String start = "No " + setup.role() + " stream: none has " + setup.wanted() + ". ";
+    if (all.isEmpty()) {
+      return start + "Start the device's LSL program. If it runs, see: onsetry doctor";
+    }
+    return start
+        + "Start the device's LSL program, or name one of these under streams."
+        + setup.role()
+        + ".match in a rig file: "
+        + String.join(", ", all.stream().map(advert -> advert.info().describe()).toList())
+        + ".";
+  }
+}

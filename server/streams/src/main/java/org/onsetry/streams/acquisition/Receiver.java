@@ -1,0 +1,250 @@
+package org.onsetry.streams.acquisition;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.agent.Agent;
+import org.onsetry.core.agent.Runner;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.ClockMapping;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.network.Inlet;
+import org.onsetry.streams.network.Network;
+import org.onsetry.streams.rig.StreamSetup;
+import org.onsetry.streams.sample.RawChunk;
+import org.onsetry.streams.sample.StreamInfo;
+
+/**
+ * The agent behind one feed: it finds the stream, pulls it and calls the listeners. Pulling happens
+ * under a lock and listeners are called outside it, so another thread can keep the recording going
+ * while a listener hangs.
+ */
+final class Receiver implements Agent {
+  private static final double SEARCH_SECONDS = 0.1;
+  private static final double RETRY_SECONDS = 0.25;
+  private static final double IDLE_SECONDS = 0.25;
+  private static final double LOOK_AROUND_SECONDS = 1;
+  private static final double MAX_DRAIN_SECONDS = 1;
+
+  private final Network network;
+  private final Clock clock;
+  private final Finder finder;
+  private final Audience audience = new Audience();
+  private final Tape tape;
+  private final LiveFeed feed;
+
+  /** Fair, or a drain would never get between two blocking pulls. */
+  private final Lock pulling = new ReentrantLock(true);
+
+  /** The server's own streams, each waiting for the one before it to end. */
+  private final Queue<Inlet> adopted = new ConcurrentLinkedQueue<>();
+
+  private volatile Runner.@Nullable Running running;
+  private volatile @Nullable Connection connection;
+  private volatile @Nullable StreamInfo found;
+  private volatile boolean foreign;
+  private volatile boolean searches;
+  private volatile double tellingSinceSeconds = Double.POSITIVE_INFINITY;
+  private double nextLookSeconds = Double.NEGATIVE_INFINITY;
+  private double lastStampSeconds = Double.NEGATIVE_INFINITY;
+
+  Receiver(Network network, Clock clock, StreamSetup setup, Finder finder) {
+    this.network = network;
+    this.clock = clock;
+    this.finder = finder;
+    tape = new Tape(clock);
+    feed = new LiveFeed(setup, clock, finder, audience);
+  }
+
+  void start(Runner runner) {
+    running = runner.start("feed-" + feed.role(), this);
+  }
+
+  Feed feed() {
+    return feed;
+  }
+
+  Tape tape() {
+    return tape;
+  }
+
+  /** The other program's stream that plays the role, or last did, as it describes itself. */
+  Optional<StreamInfo> found() {
+    return Optional.ofNullable(found);
+  }
+
+  boolean isConnectedOutside() {
+    return connection != null && foreign;
+  }
+
+  boolean isInUse() {
+    return searches || connection != null;
+  }
+
+  /** From now on, looks on the network whenever it has no stream. */
+  void search() {
+    if (!searches) {
+      searches = true;
+      wake();
+    }
+  }
+
+  /** Makes one of the server's own streams the feed. */
+  void adopt(Inlet inlet) {
+    adopted.add(inlet);
+    wake();
+  }
+
+  void wake() {
+    Runner.Running agent = running;
+    if (agent != null) {
+      agent.wake();
+    }
+  }
+
+  @Override
+  public double step() {
+    if (connection == null && adopted.isEmpty()) {
+      return searches ? connect() : IDLE_SECONDS;
+    }
+    boolean more;
+    pulling.lock();
+    try {
+      more = pull();
+      lookAround();
+      Connection open = connection;
+      more |= open != null && open.inlet().waits();
+    } finally {
+      pulling.unlock();
+    }
+    tellingSinceSeconds = clock.nowSeconds();
+    audience.tell();
+    tellingSinceSeconds = Double.POSITIVE_INFINITY;
+    return more ? 0 : IDLE_SECONDS;
+  }
+
+  /** Records, on the caller's thread, what has been pushed until now. */
+  void drain() {
+    double start = clock.nowSeconds();
+    pulling.lock();
+    try {
+      while (true) {
+        boolean more = pull();
+        Connection open = connection;
+        if (open != null && open.inlet().waits()) {
+          more = (more || !open.hasBegun()) && lastStampSeconds < start;
+        }
+        if (!more || clock.nowSeconds() - start > MAX_DRAIN_SECONDS) {
+          break;
+        }
+      }
+    } finally {
+      pulling.unlock();
+    }
+    wake();
+  }
+
+  /** Drains, if a listener has kept the agent from pulling for a while. */
+  void drainIfHeldUp() {
+    if (clock.nowSeconds() - tellingSinceSeconds > IDLE_SECONDS) {
+      drain();
+    }
+  }
+
+  void close() {
+    Runner.Running agent = running;
+    if (agent != null) {
+      agent.close();
+    }
+    pulling.lock();
+    try {
+      disconnect();
+      adopted.forEach(Inlet::close);
+      adopted.clear();
+    } finally {
+      pulling.unlock();
+    }
+  }
+
+  private double connect() {
+    audience.tell();
+    Advert advert = finder.find(tape.isRecording()).orElse(null);
+    if (advert == null) {
+      return SEARCH_SECONDS;
+    }
+    Inlet inlet;
+    try {
+      inlet = network.open(advert, this::wake);
+    } catch (IOException e) {
+      finder.refused(advert, String.valueOf(e.getMessage()));
+      return RETRY_SECONDS;
+    }
+    pulling.lock();
+    try {
+      if (connection == null && adopted.isEmpty()) {
+        finder.opened(advert);
+        found = inlet.header().info();
+        begin(inlet, true);
+      } else {
+        inlet.close(); // The server has published the role meanwhile.
+      }
+    } finally {
+      pulling.unlock();
+    }
+    return 0;
+  }
+
+  private void begin(Inlet inlet, boolean isForeign) {
+    foreign = isForeign;
+    connection = new Connection(inlet, clock, tape);
+    feed.connect(inlet.header());
+  }
+
+  /** Returns whether to try again at once. */
+  private boolean pull() {
+    if (connection == null && !adopted.isEmpty()) {
+      begin(adopted.remove(), false);
+    }
+    Connection open = connection;
+    if (open == null) {
+      return false;
+    }
+    try {
+      RawChunk chunk = open.pull();
+      ClockMapping mapping = open.mapping();
+      feed.accept(chunk, mapping);
+      if (chunk != null && mapping != null) {
+        lastStampSeconds = mapping.toLocal(chunk.times()[chunk.count() - 1]);
+      }
+      return chunk != null;
+    } catch (IOException lost) {
+      disconnect();
+      return true;
+    }
+  }
+
+  private void lookAround() {
+    if (connection != null && foreign && clock.nowSeconds() >= nextLookSeconds) {
+      nextLookSeconds = clock.nowSeconds() + LOOK_AROUND_SECONDS;
+      if (finder.isReplaced() && feed.secondsSinceSample() > LOOK_AROUND_SECONDS) {
+        disconnect();
+      }
+    }
+  }
+
+  private void disconnect() {
+    Connection open = connection;
+    if (open != null) {
+      if (foreign) {
+        finder.lost();
+      }
+      feed.disconnect();
+      connection = null;
+      open.close();
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.onsetry.streams.lsl;
+
+import com.sun.jna.Library;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.network.Reach;
+
+/**
+ * The copy of liblsl that this process has loaded.
+ *
+ * @param version such as "1.18"
+ */
+public record LslLibrary(String location, String version) {
+  private static final String VARIABLE = "ONSETRY_LSL_LIB";
+  private static @Nullable LslLibrary loaded;
+
+  /**
+   * Loads liblsl once: from {@code ONSETRY_LSL_LIB}, else the system, an active conda environment
+   * or our cache, into which it is fetched if all that fails.
+   */
+  public static synchronized LslLibrary load(Reach reach, List<String> peers) {
+    if (loaded == null) {
+      LslSettings.apply(reach, peers);
+      loaded = find();
+    }
+    return loaded;
+  }
+
+  private static LslLibrary find() {
+    List<String> failures = new ArrayList<>();
+    String chosen = System.getenv(VARIABLE);
+    if (chosen != null && !chosen.isBlank()) {
+      return tryFile(Path.of(chosen), failures)
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      VARIABLE
+                          + " names "
+                          + chosen
+                          + ", which "
+                          + (failures.isEmpty()
+                              ? "does not exist"
+                              : "cannot be loaded (" + failures.get(0) + ")")
+                          + ". Name liblsl's file, or unset it."));
+    }
+    Path cache = Release.cache().resolve("liblsl");
+    LslFetcher fetcher = new LslFetcher(cache, failures);
+    return tryLoad("lsl", new ArrayList<>())
+        .or(
+            () ->
+                Optional.ofNullable(System.getenv("CONDA_PREFIX"))
+                    .flatMap(prefix -> tryFile(inConda(Path.of(prefix)), failures)))
+        .or(() -> tryFile(fetcher.wheelLibrary(), failures))
+        .or(() -> tryFile(inConda(fetcher.condaPrefix()), failures))
+        .or(
+            () ->
+                fetcher.fetchWheel() ? tryFile(fetcher.wheelLibrary(), failures) : Optional.empty())
+        .or(
+            () ->
+                fetcher.fetchConda()
+                    ? tryFile(inConda(fetcher.condaPrefix()), failures)
+                    : Optional.empty())
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "liblsl is missing, and could not be fetched ("
+                        + String.join("; ", failures)
+                        + "). Install pip or micromamba and try again while online, or get liblsl from"
+                        + " https://github.com/sccn/liblsl/releases and name its file in "
+                        + VARIABLE
+                        + "."));
+  }
+
+  private static Path inConda(Path prefix) {
+    return prefix
+        .resolve(Platform.isWindows() ? "Library/bin" : "lib")
+        .resolve(System.mapLibraryName("lsl"));
+  }
+
+  private static Optional<LslLibrary> tryFile(Path file, List<String> failures) {
+    return Files.isRegularFile(file)
+        ? tryLoad(file.toAbsolutePath().toString(), failures)
+        : Optional.empty();
+  }
+
+  private static Optional<LslLibrary> tryLoad(String name, List<String> failures) {
+    try {
+      NativeLibrary library =
+          NativeLibrary.getInstance(name, Map.of(Library.OPTION_STRING_ENCODING, "UTF-8"));
+      LibLsl.bind(library);
+      int version = LibLsl.lsl_library_version();
+      String location = library.getFile() == null ? name : library.getFile().toString();
+      return Optional.of(new LslLibrary(location, version / 100 + "." + version % 100));
+    } catch (UnsatisfiedLinkError e) {
+      // JNA's message names the library, and then gives the loader's reason.
+      failures.add(String.join(" ", String.valueOf(e.getMessage()).lines().limit(2).toList()));
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.onsetry.streams.lsl;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.RealClock;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.network.Inlet;
+import org.onsetry.streams.network.Network;
+import org.onsetry.streams.network.Outlet;
+import org.onsetry.streams.network.Reach;
+import org.onsetry.streams.sample.StreamHeader;
+
+/** The Lab Streaming Layer, through liblsl. */
+public final class LslNetwork implements Network {
+  private static final double FORGET_AFTER_SECONDS = 5;
+  private static final int MAX_STREAMS = 1024;
+
+  /** New streams are shown together once no more turn up, so that two matches are seen as two. */
+  private static final double SETTLE_SECONDS = 0.15;
+
+  private record Sighting(Advert advert, double firstSeconds) {}
+
+  private final Clock clock = new RealClock(LibLsl::lsl_local_clock);
+
+  // Guarded by this.
+  private Map<String, Sighting> sightings = Map.of();
+  private double shownUntilSeconds = Double.NEGATIVE_INFINITY;
+  private @Nullable Pointer resolver;
+  private @Nullable String host;
+  private boolean closed;
+
+  private LslNetwork() {}
+
+  public static LslNetwork open(Reach reach) {
+    return open(reach, List.of());
+  }
+
+  /**
+   * Loads liblsl, fetching it if need be. It reads its settings once in a process, so the first
+   * call decides the reach.
+   *
+   * @param peers machines to ask directly, if the reach is the lab
+   */
+  public static LslNetwork open(Reach reach, List<String> peers) {
+    LslLibrary.load(reach, peers);
+    return new LslNetwork();
+  }
+
+  @Override
+  public Clock clock() {
+    return clock;
+  }
+
+  @Override
+  public synchronized List<Advert> visible() {
+    double now = clock.nowSeconds();
+    Map<String, Sighting> current = new LinkedHashMap<>();
+    for (Pointer info : resolved()) {
+      String id = LibLsl.lsl_get_uid(info);
+      Sighting known = sightings.get(id);
+      Sighting sighting = known != null ? known : sight(id, info, now);
+      if (sighting != null) {
+        current.put(id, sighting);
+      }
+      LibLsl.lsl_destroy_streaminfo(info);
+    }
+    sightings = current;
+    if (current.values().stream().allMatch(seen -> now - seen.firstSeconds > SETTLE_SECONDS)) {
+      shownUntilSeconds = now;
+    }
+    return current.values().stream()
+        .filter(seen -> seen.firstSeconds < shownUntilSeconds)
+        .map(Sighting::advert)
+        .toList();
+  }
+
+  @Override
+  public Inlet open(Advert advert, Runnable arrival) throws IOException {
+    List<Pointer> infos = resolved();
+    try {
+      for (Pointer info : infos) {
+        if (LibLsl.lsl_get_uid(info).equals(advert.id())) {
+          return LslInlet.open(info, host());
+        }
+      }
+      throw new IOException("it is no longer on offer");
+    } finally {
+      infos.forEach(LibLsl::lsl_destroy_streaminfo);
+    }
+  }
+
+  @Override
+  public Outlet publish(StreamHeader header) {
+    return new LslOutlet(header);
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (resolver != null) {
+      LibLsl.lsl_destroy_continuous_resolver(resolver);
+      resolver = null;
+    }
+  }
+
+  /** Null for a stream that nobody could use, such as one with no channels. */
+  private static @Nullable Sighting sight(String id, Pointer info, double now) {
+    try {
+      return new Sighting(new Advert(id, StreamHeader.parse(LibLsl.xmlOf(info)).info()), now);
+    } catch (BadInputException e) {
+      return null;
+    }
+  }
+
+  /** The caller destroys these. A program that only publishes never starts the search. */
+  private synchronized List<Pointer> resolved() {
+    if (resolver == null && !closed) {
+      resolver = LibLsl.lsl_create_continuous_resolver(FORGET_AFTER_SECONDS);
+    }
+    List<Pointer> infos = new ArrayList<>();
+    if (resolver != null) {
+      try (Memory buffer = new Memory((long) MAX_STREAMS * Native.POINTER_SIZE)) {
+        int count = LibLsl.lsl_resolver_results(resolver, buffer, MAX_STREAMS);
+        for (int i = 0; i < count; i++) {
+          infos.add(buffer.getPointer((long) i * Native.POINTER_SIZE));
+        }
+      }
+    }
+    return infos;
+  }
+
+  private synchronized String host() {
+    if (host == null) {
+      host = CRuntime.hostName();
+    }
+    return host;
+  }
+}

@@ -1,0 +1,97 @@
+package org.onsetry.streams.lsl;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+import org.onsetry.streams.network.Reach;
+
+/** Decides which settings file liblsl reads. */
+public final class LslSettings {
+  private static final String VARIABLE = "LSLAPICFG";
+  private static final String QUIET = "[log]\nlevel = -3\n";
+
+  /** Without a known peer, only one of several outlets on a machine is found. */
+  private static final String LOOPBACK =
+      """
+      [lab]
+      KnownPeers = {127.0.0.1}
+      [multicast]
+      Interfaces = {127.0.0.1}
+      ResolveScope = machine
+      [ports]
+      IPv6 = disable
+      [tuning]
+      MulticastMinRTT = 0.1
+      UnicastMinRTT = 0.1
+      ContinuousResolveInterval = 0.2
+      TimeProbeInterval = 0.02
+      """;
+
+  private LslSettings() {}
+
+  /** The lab's own file, looked for where liblsl looks. */
+  public static Optional<Path> labFile() {
+    return chosenFile()
+        .or(
+            () ->
+                Stream.of(
+                        Path.of("lsl_api.cfg"),
+                        Path.of(System.getProperty("user.home"), "lsl_api", "lsl_api.cfg"),
+                        Path.of("/etc/lsl_api/lsl_api.cfg"))
+                    .filter(Files::isRegularFile)
+                    .findFirst());
+  }
+
+  /** Has to come before liblsl's first use. A file that the user chose always stands. */
+  static void apply(Reach reach, List<String> peers) {
+    Optional<Path> chosen = chosenFile();
+    if (chosen.isPresent()) {
+      // liblsl would pass over it, and search the whole network.
+      if (!Files.isRegularFile(chosen.get())) {
+        throw new BadInputException(
+            VARIABLE + " names " + chosen.get() + ", which is not a file. Correct or unset it.");
+      }
+    } else if (reach == Reach.LOOPBACK) {
+      use(LOOPBACK + QUIET);
+    } else if (labFile().isEmpty()) {
+      String known =
+          String.join(", ", Stream.concat(Stream.of("127.0.0.1"), peers.stream()).toList());
+      use("[lab]\nKnownPeers = {" + known + "}\n" + QUIET);
+    } else if (!peers.isEmpty()) {
+      requireListed(peers, labFile().get());
+    }
+  }
+
+  private static void requireListed(List<String> peers, Path file) {
+    if (!peers.stream().allMatch(TextFiles.read(file)::contains)) {
+      throw new BadInputException(
+          "The rig lists peers, but LSL's settings come from "
+              + file
+              + ". Add them there, under [lab]: KnownPeers = {"
+              + String.join(", ", peers)
+              + "}");
+    }
+  }
+
+  private static Optional<Path> chosenFile() {
+    return Optional.ofNullable(System.getenv(VARIABLE))
+        .filter(name -> !name.isBlank())
+        .map(Path::of);
+  }
+
+  private static void use(String settings) {
+    try {
+      Path file = Files.writeString(Files.createTempFile("onsetry-lsl", ".cfg"), settings);
+      file.toFile().deleteOnExit();
+      CRuntime.setEnvironment(VARIABLE, file.toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
