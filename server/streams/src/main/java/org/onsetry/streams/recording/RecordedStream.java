@@ -9,7 +9,8 @@ import org.onsetry.streams.sample.StreamInfo;
  * One stream of a file, with times on the file's common clock and voltages in microvolts.
  *
  * @param samples of a text stream have times, but no channels
- * @param markers one for each sample of a marker stream; none for others
+ * @param markers one for each sample of a marker stream; for others, the events of a BDF Status
+ *     channel
  */
 public record RecordedStream(StreamInfo info, Samples samples, List<Marker> markers) {
   public RecordedStream {

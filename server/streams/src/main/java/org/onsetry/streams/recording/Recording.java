@@ -3,9 +3,12 @@ package org.onsetry.streams.recording;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Floats;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.streams.rig.StreamSetup;
@@ -41,18 +44,32 @@ public record Recording(Path file, List<RecordedStream> streams, List<String> wa
    */
   public Optional<RecordedStream> stream(String role) {
     StreamSetup setup = rig.setup(role);
+    List<RecordedStream> filled = streams.stream().filter(s -> s.samples().count() > 0).toList();
     List<StreamInfo> candidates =
-        setup.candidates(
-            streams.stream()
-                .filter(stream -> stream.samples().count() > 0)
-                .map(RecordedStream::info)
-                .distinct()
-                .toList());
-    if (!candidates.stream().allMatch(info -> info.sameSourceAs(candidates.get(0)))) {
-      throw new BadInputException(file + ": " + setup.ambiguity(candidates));
+        setup.candidates(filled.stream().map(RecordedStream::info).toList());
+    List<RecordedStream> parts = new ArrayList<>();
+    for (RecordedStream stream : filled) {
+      if (!candidates.contains(stream.info())) {
+        continue;
+      }
+      RecordedStream last = parts.isEmpty() ? null : parts.get(parts.size() - 1);
+      if (last == null || (last.info().sameSourceAs(stream.info()) && follows(stream, last))) {
+        parts.add(stream);
+      } else if (!last.info().equals(stream.info())) { // Else two roles have recorded one stream.
+        throw new BadInputException(file + ": " + setup.ambiguity(candidates));
+      }
     }
-    return candidates.stream()
-        .map(this::joined)
+    return parts.stream()
+        .collect(
+            Collectors.groupingBy(
+                part ->
+                    List.of(
+                        part.info().channels(), part.info().format(), part.info().nominalRateHz()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .stream()
+        .map(Recording::joined)
         .max(Comparator.comparingInt(stream -> stream.samples().count()));
   }
 
@@ -70,8 +87,12 @@ public record Recording(Path file, List<RecordedStream> streams, List<String> wa
                     file + ": it holds no signal. See what it does hold with: onsetry inspect"));
   }
 
-  private RecordedStream joined(StreamInfo info) {
-    List<RecordedStream> parts = streams.stream().filter(s -> s.info().equals(info)).toList();
+  private static boolean follows(RecordedStream later, RecordedStream earlier) {
+    Samples before = earlier.samples();
+    return later.samples().times()[0] > before.times()[before.count() - 1];
+  }
+
+  private static RecordedStream joined(List<RecordedStream> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
@@ -80,7 +101,7 @@ public record Recording(Path file, List<RecordedStream> streams, List<String> wa
     double[] times = Doubles.concat(runs.stream().map(Samples::times).toArray(double[][]::new));
     float[] values = Floats.concat(runs.stream().map(Samples::values).toArray(float[][]::new));
     return new RecordedStream(
-        info,
+        parts.get(0).info(),
         new Samples(times.length, runs.get(0).channelCount(), times, values),
         parts.stream().flatMap(part -> part.markers().stream()).toList());
   }

@@ -1,0 +1,234 @@
+package org.onsetry.streams.brainvision;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+import org.onsetry.streams.channel.ChannelTypes;
+import org.onsetry.streams.file.RecordingSink;
+import org.onsetry.streams.file.StreamSink;
+import org.onsetry.streams.file.Streams;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.StreamInfo;
+
+/** Reads BrainVision's header, data and marker files. Times are seconds from the first sample. */
+public final class BrainVisionReader {
+  private static final String COMMON = "Common Infos";
+  private static final String BINARY = "Binary Infos";
+  private static final String ASCII = "ASCII Infos";
+  private static final String CHANNELS = "Channel Infos";
+  private static final int BLOCK_VALUES = 65_536;
+
+  private final Path file;
+  private final IniFile header;
+  private final RecordingSink sink;
+  private final List<Channel> channels = new ArrayList<>();
+  private final double[] resolutions;
+  private final boolean vectorized;
+
+  private BrainVisionReader(Path file, RecordingSink sink) {
+    this.file = file;
+    this.sink = sink;
+    header = new IniFile(file);
+    resolutions = new double[(int) header.number(COMMON, "NumberOfChannels", 1, BLOCK_VALUES)];
+    for (int i = 0; i < resolutions.length; i++) {
+      String key = "Ch" + (i + 1);
+      String entry = header.text(CHANNELS, key);
+      String resolution = IniFile.field(entry, 2);
+      String unit = IniFile.field(entry, 3);
+      resolutions[i] = resolution.isEmpty() ? 1 : IniFile.parse(resolution);
+      // A decimal comma would put the resolution's fraction where the unit belongs.
+      if (entry.isEmpty() || !Double.isFinite(resolutions[i]) || unit.matches("\\d+")) {
+        throw header.error(CHANNELS, key, "like \"Fp1,,0.5,µV\"");
+      }
+      channels.add(
+          new Channel(IniFile.field(entry, 0), "", unit.isEmpty() ? Channel.MICROVOLTS : unit));
+    }
+    vectorized = oneOf(COMMON, "DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("VECTORIZED");
+    oneOf(COMMON, "DataType", "TIMEDOMAIN");
+  }
+
+  public static boolean recognises(String start) {
+    return start.strip().matches("(?is)Brain ?Vision[^\\n]*Header File.*");
+  }
+
+  public static void read(Path file, RecordingSink sink) throws IOException {
+    new BrainVisionReader(file, sink).read();
+  }
+
+  private void read() throws IOException {
+    double rateHz = 1e6 / header.number(COMMON, "SamplingInterval", 1e-3, 1e12);
+    Path data =
+        companion("DataFile", ".eeg")
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file
+                            + ": its data file \""
+                            + header.text(COMMON, "DataFile")
+                            + "\" is missing. Put it in the same folder."));
+    StreamInfo info = Streams.signal(file, "", ChannelTypes.EEG, rateHz, channels);
+    StreamSink out = sink.add(info);
+    boolean binary = oneOf(COMMON, "DataFormat", "BINARY", "ASCII").equals("BINARY");
+    long count = binary ? readBinary(data, out) : readText(data, out);
+
+    MarkerFile markers = new MarkerFile(rateHz, count);
+    Optional<Path> markerFile = companion("MarkerFile", ".vmrk");
+    markerFile.ifPresent(found -> markers.read(found, sink));
+    if (markerFile.isEmpty() && !header.text(COMMON, "MarkerFile").isEmpty()) {
+      sink.warn("The marker file \"" + header.text(COMMON, "MarkerFile") + "\" is missing.");
+    }
+    Streams.addTimes(sink, out, info.name(), markers.runs());
+    Streams.addMarkers(sink, file, markers.markers());
+  }
+
+  private long readBinary(Path data, StreamSink out) throws IOException {
+    String format = oneOf(BINARY, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32");
+    int valueBytes = format.endsWith("16") ? 2 : 4;
+    boolean bigEndian = oneOf(BINARY, "UseBigEndianOrder", "NO", "YES").equals("YES");
+    int width = channels.size();
+    int blockSamples = BLOCK_VALUES / width;
+    ByteBuffer bytes =
+        ByteBuffer.allocate(BLOCK_VALUES * valueBytes)
+            .order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    double[] values = new double[BLOCK_VALUES];
+    try (FileChannel in = FileChannel.open(data)) {
+      long total = in.size() / ((long) width * valueBytes);
+      if (total * width * valueBytes != in.size()
+          || IniFile.parse(header.text(COMMON, "DataPoints")) > total) {
+        if (vectorized) {
+          throw new BadInputException(
+              data
+                  + ": it is cut off, and holds one channel after another, so no sample is whole. Copy it again.");
+        }
+        sink.warn(data.getFileName() + " is cut off. Its " + total + " whole samples are kept.");
+      }
+      for (long first = 0; first < total; first += blockSamples) {
+        int count = (int) Math.min(blockSamples, total - first);
+        bytes.clear().limit(0);
+        for (int part = 0; part < (vectorized ? width : 1); part++) {
+          long start = vectorized ? part * total + first : first * width;
+          append(in, start * valueBytes, bytes, count * (vectorized ? 1 : width) * valueBytes);
+        }
+        bytes.flip();
+        for (int i = 0; i < count * width; i++) {
+          int index = vectorized ? i % count * width + i / count : i;
+          values[index] = next(bytes, format) * resolutions[index % width];
+        }
+        out.values(values, count);
+      }
+      return total;
+    }
+  }
+
+  private static void append(FileChannel in, long from, ByteBuffer bytes, int count)
+      throws IOException {
+    in.position(from);
+    bytes.limit(bytes.position() + count);
+    while (bytes.hasRemaining()) {
+      if (in.read(bytes) < 0) {
+        throw new IOException("it shrank while it was being read");
+      }
+    }
+  }
+
+  private static double next(ByteBuffer bytes, String format) {
+    return switch (format) {
+      case "INT_16" -> bytes.getShort();
+      case "UINT_16" -> Short.toUnsignedInt(bytes.getShort());
+      case "INT_32" -> bytes.getInt();
+      default -> bytes.getFloat();
+    };
+  }
+
+  /** A line holds a sample, or if the data are vectorized, a channel. */
+  private long readText(Path data, StreamSink out) {
+    Splitter words = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
+    List<double[]> rows =
+        TextFiles.read(data)
+            .lines()
+            .skip(skipped("SkipLines"))
+            .filter(line -> !line.isBlank())
+            .map(
+                line ->
+                    words
+                        .splitToStream(line)
+                        .skip(skipped("SkipColumns"))
+                        .mapToDouble(IniFile::parse)
+                        .toArray())
+            .toList();
+    int width = channels.size();
+    int rowLength = !vectorized ? width : rows.isEmpty() ? 0 : rows.get(0).length;
+    if ((vectorized && rows.size() != width)
+        || rows.stream().anyMatch(row -> row.length != rowLength)) {
+      throw new BadInputException(
+          data
+              + ": it is not a table of "
+              + width
+              + " channels. Check SkipLines and SkipColumns in "
+              + file.getFileName()
+              + ", or export it as binary.");
+    }
+    int count = vectorized ? rowLength : rows.size();
+    double[] values = new double[width];
+    for (int i = 0; i < count; i++) {
+      for (int channel = 0; channel < width; channel++) {
+        values[channel] =
+            resolutions[channel] * (vectorized ? rows.get(channel)[i] : rows.get(i)[channel]);
+      }
+      out.values(values, 1);
+    }
+    return count;
+  }
+
+  private long skipped(String key) {
+    return header.text(ASCII, key).isEmpty() ? 0 : (long) header.number(ASCII, key, 0, 1e6);
+  }
+
+  /** The first word is the default. */
+  private String oneOf(String section, String key, String... words) {
+    String word = header.text(section, key).toUpperCase(Locale.ROOT);
+    if (!word.isEmpty() && !List.of(words).contains(word)) {
+      throw header.error(section, key, String.join(" or ", words));
+    }
+    return word.isEmpty() ? words[0] : word;
+  }
+
+  /** Looks only beside the header. People rename the three files, and forget the names inside. */
+  private Optional<Path> companion(String key, String extension) {
+    String stem = MoreFiles.getNameWithoutExtension(file);
+    String named = header.text(COMMON, key).replaceFirst("(?s).*[/\\\\]", "").replace("$b", stem);
+    try {
+      if (!named.isEmpty() && Files.isRegularFile(file.resolveSibling(named))) {
+        return Optional.of(file.resolveSibling(named));
+      }
+    } catch (InvalidPathException e) {
+      throw header.error(COMMON, key, "the name of a file");
+    }
+    Path renamed = file.resolveSibling(stem + extension);
+    if (!Files.isRegularFile(renamed)) {
+      return Optional.empty();
+    }
+    sink.warn(
+        "The header's "
+            + key
+            + " \""
+            + named
+            + "\" is not there, so "
+            + renamed.getFileName()
+            + " was read.");
+    return Optional.of(renamed);
+  }
+}

@@ -1,0 +1,84 @@
+package org.onsetry.streams.brainvision;
+
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+
+/**
+ * A BrainVision header or marker file: sections of "key=value" lines, whose names have any case.
+ */
+final class IniFile {
+  private final Path file;
+  private final Map<String, Map<String, String>> sections = new HashMap<>();
+
+  IniFile(Path file) {
+    this.file = file;
+    Map<String, String> section = new HashMap<>();
+    for (String line : TextFiles.read(file).lines().map(String::strip).toList()) {
+      int equals = line.indexOf('=');
+      if (line.startsWith("[") && line.endsWith("]")) {
+        section =
+            sections.computeIfAbsent(
+                key(line.substring(1, line.length() - 1)), name -> new LinkedHashMap<>());
+      } else if (equals > 0 && !line.startsWith(";")) {
+        section.put(key(line.substring(0, equals)), line.substring(equals + 1).strip());
+      }
+    }
+  }
+
+  /** With keys in lower case, in the order written. */
+  Map<String, String> section(String name) {
+    return sections.getOrDefault(key(name), Map.of());
+  }
+
+  /** Empty if it is not there. */
+  String text(String section, String key) {
+    return section(section).getOrDefault(key(key), "");
+  }
+
+  double number(String section, String key, double min, double max) {
+    double value = parse(text(section, key));
+    if (!(value >= min && value <= max)) {
+      throw error(section, key, "a number");
+    }
+    return value;
+  }
+
+  BadInputException error(String section, String key, String wanted) {
+    String found = text(section, key);
+    return new BadInputException(
+        file
+            + ": ["
+            + section
+            + "] "
+            + key
+            + " is "
+            + (found.isEmpty() ? "missing" : "\"" + found + "\"")
+            + ". It has to be "
+            + wanted
+            + ".");
+  }
+
+  /** NaN if it is no number. */
+  static double parse(String text) {
+    Double value = Doubles.tryParse(text.strip().replace(',', '.'));
+    return value == null ? Double.NaN : value;
+  }
+
+  /** One of a value's comma-separated fields; empty if there are too few. */
+  static String field(String value, int index) {
+    List<String> fields = Splitter.on(',').trimResults().splitToList(value);
+    return index < fields.size() ? fields.get(index).replace("\\1", ",") : "";
+  }
+
+  private static String key(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
+}

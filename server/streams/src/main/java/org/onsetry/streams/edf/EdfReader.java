@@ -1,0 +1,245 @@
+package org.onsetry.streams.edf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.onsetry.streams.channel.ChannelTypes;
+import org.onsetry.streams.channel.Voltage;
+import org.onsetry.streams.edf.EdfHeader.Signal;
+import org.onsetry.streams.file.FileCursor;
+import org.onsetry.streams.file.RecordingSink;
+import org.onsetry.streams.file.StreamSink;
+import org.onsetry.streams.file.Streams;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.Marker;
+import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.streams.timing.Timeline;
+
+/**
+ * Reads EDF, EDF+, BDF and BDF+. Signals of one rate make one stream, and the one with the most
+ * channels comes first. Times are seconds from the start that the header states.
+ */
+public final class EdfReader {
+  private static final long MAX_RECORD_BYTES = 64 << 20;
+
+  /** An annotation's onset, and perhaps its duration. */
+  private static final Pattern TIMING =
+      Pattern.compile("([+-]\\d{1,12}(?:\\.\\d*)?)(?:\\x15(\\d{1,12}(?:\\.\\d*)?))?");
+
+  /** BioSemi keeps the amplifier's state in the Status channel's upper byte. */
+  private static final int TRIGGER_BITS = 0xffff;
+
+  private final Path file;
+  private final EdfHeader header;
+  private final RecordingSink sink;
+  private final List<Marker> annotations = new ArrayList<>();
+
+  /** Of records, not of samples. */
+  private final List<Timeline.Run> runs = new ArrayList<>();
+
+  private int badAnnotationCount;
+
+  private EdfReader(Path file, EdfHeader header, RecordingSink sink) {
+    this.file = file;
+    this.header = header;
+    this.sink = sink;
+  }
+
+  public static boolean recognises(byte[] start) {
+    String text = new String(start, ISO_8859_1);
+    return text.startsWith("0       ") || text.startsWith("\377BIOSEMI");
+  }
+
+  public static void read(Path file, RecordingSink sink) throws IOException {
+    try (FileCursor in = new FileCursor(file)) {
+      new EdfReader(file, EdfHeader.read(file, in), sink).read(in);
+    }
+  }
+
+  private void read(FileCursor in) throws IOException {
+    long recordBytes = header.recordBytes();
+    if (recordBytes > MAX_RECORD_BYTES) {
+      throw EdfHeader.damaged(file, "it asks for records of " + recordBytes + " bytes");
+    }
+    long recordCount = in.remaining() / recordBytes;
+    if (recordCount != header.recordCount() || in.remaining() % recordBytes != 0) {
+      sink.warn(
+          "The file is cut off or was not closed: its header declares "
+              + header.recordCount()
+              + " records, and it holds "
+              + recordCount
+              + " whole ones, which are kept.");
+    }
+    List<Group> groups = groups();
+    for (long i = 0; i < recordCount; i++) {
+      byte[] record = in.bytes((int) recordBytes);
+      double startSeconds = place(readAnnotations(record));
+      groups.forEach(group -> group.read(record, startSeconds));
+    }
+    groups.forEach(Group::finish);
+    if (badAnnotationCount > 0) {
+      sink.warn(badAnnotationCount + " annotations are damaged, and were skipped.");
+    }
+    Streams.addMarkers(sink, file, annotations);
+  }
+
+  private List<Group> groups() {
+    List<Group> groups = new ArrayList<>();
+    header.signals().stream()
+        .filter(signal -> !signal.holdsAnnotations())
+        .collect(
+            Collectors.groupingBy(Signal::valuesPerRecord, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .sorted(Comparator.comparingInt(signals -> -signals.size()))
+        .forEachOrdered(signals -> groups.add(new Group(signals, groups.isEmpty())));
+    return groups;
+  }
+
+  /**
+   * Returns when a record starts: straight after the last, unless the file allows gaps and says so.
+   */
+  private double place(double statedSeconds) {
+    if (runs.isEmpty()) {
+      runs.add(
+          new Timeline.Run(
+              1, Double.isNaN(statedSeconds) ? 0 : statedSeconds, header.recordSeconds()));
+    } else {
+      Timeline.Run last = runs.get(runs.size() - 1);
+      if (header.discontinuous()
+          && Math.abs(statedSeconds - last.lastSeconds() - last.stepSeconds()) > 1e-4) {
+        runs.add(new Timeline.Run(1, statedSeconds, last.stepSeconds()));
+      } else {
+        runs.set(
+            runs.size() - 1,
+            new Timeline.Run(last.count() + 1, last.firstSeconds(), last.stepSeconds()));
+      }
+    }
+    return runs.get(runs.size() - 1).lastSeconds();
+  }
+
+  /** Returns the record's start, which its first annotation states; NaN if there is none. */
+  private double readAnnotations(byte[] record) {
+    double startSeconds = Double.NaN;
+    for (Signal signal : header.signals()) {
+      if (!signal.holdsAnnotations()) {
+        continue;
+      }
+      int from = (int) signal.firstValue() * header.valueBytes();
+      byte[] bytes =
+          Arrays.copyOfRange(record, from, from + signal.valuesPerRecord() * header.valueBytes());
+      for (String list : Splitter.on('\0').omitEmptyStrings().split(EdfHeader.decode(bytes))) {
+        List<String> parts = Splitter.on('\024').splitToList(list);
+        Matcher timing = TIMING.matcher(parts.get(0));
+        if (!timing.matches() || parts.size() < 2) {
+          badAnnotationCount++;
+          continue;
+        }
+        double onset = Double.parseDouble(timing.group(1));
+        double duration = timing.group(2) == null ? 0 : Double.parseDouble(timing.group(2));
+        if (Double.isNaN(startSeconds) && parts.get(1).isEmpty()) {
+          startSeconds = onset;
+        }
+        parts.stream()
+            .skip(1)
+            .filter(label -> !label.isEmpty())
+            .forEach(label -> annotations.add(new Marker(onset, duration, label)));
+      }
+    }
+    return startSeconds;
+  }
+
+  /** The signals of one rate. */
+  private final class Group {
+    private final List<Signal> signals;
+    private final int length;
+    private final double stepSeconds;
+    private final StreamInfo info;
+    private final StreamSink out;
+    private int lastTrigger = -1;
+
+    Group(List<Signal> signals, boolean main) {
+      this.signals = signals;
+      length = signals.get(0).valuesPerRecord();
+      double rateHz = length / header.recordSeconds();
+      stepSeconds = 1 / rateHz;
+      List<Channel> channels =
+          signals.stream()
+              .map(s -> new Channel(s.label(), "", isStatus(s) ? "" : s.unit()))
+              .toList();
+      String type = Streams.typeOf(channels);
+      if (!main && type.equals(ChannelTypes.EEG)) {
+        type = ""; // Or the role would have two candidates.
+      } else if (main
+          && (type.isEmpty()
+              || channels.stream().filter(c -> Voltage.microvoltsIn(c.unit()).isPresent()).count()
+                  > 4)) {
+        type = ChannelTypes.EEG; // Caps with labels such as A1 to D32 give no other sign.
+      }
+      info =
+          Streams.signal(
+              file, main ? "" : " at " + Marker.labelOf(rateHz) + " Hz", type, rateHz, channels);
+      out = sink.add(info);
+      signals.stream()
+          .filter(signal -> !signal.calibrated())
+          .forEach(
+              signal ->
+                  sink.warn(
+                      "The ranges of "
+                          + signal.label()
+                          + " make no sense, so its values are left unscaled."));
+    }
+
+    void read(byte[] record, double startSeconds) {
+      double[] values = new double[length * signals.size()];
+      for (int channel = 0; channel < signals.size(); channel++) {
+        Signal signal = signals.get(channel);
+        boolean status = isStatus(signal);
+        int at = (int) signal.firstValue() * header.valueBytes();
+        for (int i = 0; i < length; i++, at += header.valueBytes()) {
+          int digital =
+              header.valueBytes() == 2
+                  ? (record[at] & 0xff) | (record[at + 1] << 8)
+                  : (record[at] & 0xff) | ((record[at + 1] & 0xff) << 8) | (record[at + 2] << 16);
+          values[i * signals.size() + channel] =
+              status
+                  ? trigger(digital & TRIGGER_BITS, startSeconds + i * stepSeconds)
+                  : digital * signal.gain() + signal.offset();
+        }
+      }
+      out.values(values, length);
+    }
+
+    private int trigger(int code, double seconds) {
+      if (code != lastTrigger && code != 0 && lastTrigger >= 0) {
+        out.trigger(new Marker(seconds, Integer.toString(code)));
+      }
+      lastTrigger = code;
+      return code;
+    }
+
+    private boolean isStatus(Signal signal) {
+      return header.valueBytes() == 3 && signal.label().equalsIgnoreCase("Status");
+    }
+
+    void finish() {
+      Streams.addTimes(
+          sink,
+          out,
+          info.name(),
+          runs.stream()
+              .map(run -> new Timeline.Run(run.count() * length, run.firstSeconds(), stepSeconds))
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.onsetry.streams.file;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+
+/** Reads a little-endian file through a window, no further than its size when it was opened. */
+public final class FileCursor implements Closeable {
+  /** The most that {@link #take} gives at once. */
+  public static final int WINDOW_BYTES = 1 << 20;
+
+  private final FileChannel channel;
+  private final long size;
+  private final ByteBuffer window;
+  private long windowStart;
+  private long position;
+
+  public FileCursor(Path file) throws IOException {
+    channel = FileChannel.open(file);
+    size = channel.size();
+    window = ByteBuffer.allocate((int) Math.min(size, WINDOW_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+    window.limit(0);
+  }
+
+  public long size() {
+    return size;
+  }
+
+  public long position() {
+    return position;
+  }
+
+  public long remaining() {
+    return size - position;
+  }
+
+  public void seek(long to) {
+    position = to;
+  }
+
+  /**
+   * Passes over these bytes, and returns a buffer at the first of them, good until the next call.
+   */
+  public ByteBuffer take(int count) throws IOException {
+    if (count > remaining()) {
+      throw new EOFException("it ends too soon");
+    }
+    if (position < windowStart || position + count > windowStart + window.limit()) {
+      windowStart = position;
+      window.clear().limit((int) Math.min(window.capacity(), remaining()));
+      while (window.hasRemaining()) {
+        if (channel.read(window, windowStart + window.position()) < 0) {
+          throw new EOFException("it shrank while it was being read");
+        }
+      }
+    }
+    window.position((int) (position - windowStart));
+    position += count;
+    return window;
+  }
+
+  /**
+   * A copy of the next bytes. The count is checked against the file before anything is allocated.
+   */
+  public byte[] bytes(int count) throws IOException {
+    if (count < 0 || count > remaining()) {
+      throw new EOFException("it ends too soon");
+    }
+    byte[] copy = new byte[count];
+    for (int at = 0; at < count; at += WINDOW_BYTES) {
+      int length = Math.min(WINDOW_BYTES, count - at);
+      take(length).get(copy, at, length);
+    }
+    return copy;
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,26 @@
+package org.onsetry.streams.file;
+
+import org.onsetry.streams.sample.Marker;
+
+/**
+ * Takes one stream. Values and times each come in order, and in the end there are as many of the
+ * one as of the other; but times may lag, since dejittering needs the whole stream.
+ */
+public interface StreamSink {
+  /** The next samples of a numeric stream, in the file's units. The sink may change the array. */
+  void values(double[] values, int count);
+
+  /** The next sample of a text stream. */
+  void text(String label, double durationSeconds);
+
+  /** The times of the next {@code count} samples, which are evenly spaced. */
+  void times(long count, double firstSeconds, double stepSeconds);
+
+  /** An event that a trigger channel of this numeric stream holds. */
+  void trigger(Marker marker);
+
+  /** Whether uneven timestamps are to be evened out. */
+  default boolean dejitters() {
+    return true;
+  }
+}

@@ -1,0 +1,129 @@
+package org.onsetry.streams.recording;
+
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+import org.onsetry.streams.brainvision.BrainVisionReader;
+import org.onsetry.streams.csv.CsvSignalReader;
+import org.onsetry.streams.edf.EdfReader;
+import org.onsetry.streams.file.RecordingSink;
+import org.onsetry.streams.file.StreamSink;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.streams.xdf.XdfReader;
+
+/** Reads XDF, EDF, BDF, BrainVision and CSV files, and tells which is which by its content. */
+public final class Recordings {
+  private static final int SNIFF_BYTES = 65_536;
+
+  private interface Reader {
+    void read(Path file, RecordingSink sink) throws IOException;
+  }
+
+  private Recordings() {}
+
+  public static Recording read(Path file) {
+    return read(file, Rig.NONE);
+  }
+
+  /** Reads a whole file, with the rig's labels, units and latencies applied to its streams. */
+  public static Recording read(Path file, Rig rig) {
+    RiggedSink<Collector> sink = scan(file, rig, Collector::new);
+    return new Recording(
+        file, sink.streams().stream().map(Collector::stream).toList(), sink.warnings(), rig);
+  }
+
+  /** Goes through a file without keeping its samples. A text file is held in memory meanwhile. */
+  public static Summary summarise(Path file, Rig rig) {
+    RiggedSink<Summariser> sink = scan(file, rig, Summariser::new);
+    return new Summary(sink.streams().stream().map(Summariser::summary).toList(), sink.warnings());
+  }
+
+  /**
+   * For going through folders: a BrainVision recording counts once, and a table of events not at
+   * all.
+   */
+  public static boolean isRecording(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          && !extension(file).equals("tsv")
+          && readerFor(file).isPresent();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  private static <S extends StreamSink> RiggedSink<S> scan(
+      Path named, Rig rig, Function<StreamInfo, S> sinks) {
+    Path file = headerOf(named);
+    RiggedSink<S> sink = new RiggedSink<>(rig, sinks);
+    try {
+      readerFor(file).orElseThrow(() -> unknown(file)).read(file, sink);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+    sink.requireFit(file);
+    if (sink.streams().isEmpty() && !sink.warnings().isEmpty()) {
+      throw new BadInputException(
+          file + ": no stream in it can be read. " + sink.warnings().get(0));
+    }
+    return sink;
+  }
+
+  private static Optional<Reader> readerFor(Path file) throws IOException {
+    byte[] start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = in.readNBytes(SNIFF_BYTES);
+    }
+    if (XdfReader.recognises(start)) {
+      return Optional.of(XdfReader::read);
+    }
+    if (EdfReader.recognises(start)) {
+      return Optional.of(EdfReader::read);
+    }
+    String text = TextFiles.decode(start);
+    if (BrainVisionReader.recognises(text)) {
+      return Optional.of(BrainVisionReader::read);
+    }
+    return text.indexOf('\0') < 0 && CsvSignalReader.recognises(text)
+        ? Optional.of(CsvSignalReader::read)
+        : Optional.empty();
+  }
+
+  /** Any of BrainVision's three files stands for the recording. */
+  private static Path headerOf(Path file) {
+    if (!List.of("eeg", "vmrk").contains(extension(file))) {
+      return file;
+    }
+    Path header = file.resolveSibling(MoreFiles.getNameWithoutExtension(file) + ".vhdr");
+    return Files.isRegularFile(header) ? header : file;
+  }
+
+  private static BadInputException unknown(Path file) {
+    if (file.toFile().length() == 0) {
+      return new BadInputException(file + ": the file is empty.");
+    }
+    String fix =
+        switch (extension(file)) {
+          case "csv", "tsv", "txt" ->
+              "A table needs a header row, with a column named \"time\" or \"timestamps\".";
+          case "eeg", "vmrk" -> "Name its .vhdr file.";
+          case "gz", "xdfz", "zip" -> "Unpack it first.";
+          default -> "Check that it is the right file.";
+        };
+    return new BadInputException(
+        file + ": this is not an XDF, EDF, BDF, BrainVision or CSV recording. " + fix);
+  }
+
+  private static String extension(Path file) {
+    return MoreFiles.getFileExtension(file).toLowerCase(Locale.ROOT);
+  }
+}

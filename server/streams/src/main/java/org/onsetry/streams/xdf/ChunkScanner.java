@@ -1,0 +1,242 @@
+package org.onsetry.streams.xdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.file.FileCursor;
+import org.onsetry.streams.sample.ChannelFormat;
+import org.onsetry.streams.sample.StreamHeader;
+
+/**
+ * Walks through an XDF file, and hands on only what is whole. A chunk of samples counts if its
+ * samples end exactly where it does. After damage the search goes on byte by byte, so all is kept
+ * from the next sound chunk on, not just from the next boundary.
+ */
+final class ChunkScanner {
+  /** Of a header or a text. */
+  private static final int MAX_TEXT_BYTES = 16 << 20;
+
+  private static final double MAX_SECONDS = 1e13;
+
+  /** Hears of the file's contents in order. */
+  interface Visitor {
+    default void header(int streamId, StreamHeader header) {}
+
+    /** The cursor is at the first of {@code count} whole samples. */
+    default void samples(int streamId, long count) throws IOException {}
+
+    default void offset(int streamId, double remoteSeconds, double offsetSeconds) {}
+
+    default void footer(int streamId) {}
+
+    /** Something had to be left out, which may have held samples of any stream. */
+    default void damage(String warning) {}
+  }
+
+  private final FileCursor in;
+  private final Visitor visitor;
+  private final Map<Integer, StreamHeader> headers = new HashMap<>();
+  private long damageStart = -1;
+
+  ChunkScanner(FileCursor in, Visitor visitor) {
+    this.in = in;
+    this.visitor = visitor;
+  }
+
+  void scan() throws IOException {
+    long start = Xdf.MAGIC.length();
+    while (start < in.size()) {
+      in.seek(start);
+      boolean sound;
+      try {
+        sound = chunk(start);
+      } catch (EOFException e) {
+        sound = false;
+      }
+      if (!sound && damageStart < 0) {
+        damageStart = start;
+      }
+      start = sound ? in.position() : start + 1;
+    }
+    if (damageStart >= 0) {
+      visitor.damage(
+          "The file is cut off or damaged from byte "
+              + damageStart
+              + " of "
+              + in.size()
+              + " on. All before that is kept.");
+    }
+  }
+
+  /** A variable-length number, or a negative one if there is none here. */
+  static long length(FileCursor in) throws IOException {
+    return switch (in.take(1).get()) {
+      case 1 -> Byte.toUnsignedLong(in.take(1).get());
+      case 4 -> Integer.toUnsignedLong(in.take(4).getInt());
+      case 8 -> in.take(8).getLong();
+      default -> -1;
+    };
+  }
+
+  /** Reads the chunk that starts here, if it is sound, and leaves the cursor at its end. */
+  private boolean chunk(long start) throws IOException {
+    long length = length(in);
+    if (length < Short.BYTES) {
+      return false;
+    }
+    boolean cut = length > in.remaining();
+    long end = cut ? in.size() : in.position() + length;
+    int tag = in.take(Short.BYTES).getShort();
+    boolean hasId = tag >= Xdf.STREAM_HEADER && tag <= Xdf.STREAM_FOOTER && tag != Xdf.BOUNDARY;
+    int id = hasId ? in.take(Integer.BYTES).getInt() : 0;
+    StreamHeader header = headers.get(id);
+    long content = end - in.position();
+    boolean sound;
+    if (content < 0) {
+      sound = false;
+    } else if (tag == Xdf.SAMPLES && header != null) {
+      sound = samples(start, id, header, end, cut);
+    } else if (cut) {
+      sound = false;
+    } else if (tag == Xdf.STREAM_HEADER) {
+      sound = header == null && header(start, id, content);
+    } else if (tag == Xdf.CLOCK_OFFSET && header != null) {
+      sound = content == 2 * Double.BYTES && offset(start, id);
+    } else if (tag == Xdf.BOUNDARY) {
+      sound =
+          content == Xdf.BOUNDARY_MARK.length
+              && Arrays.equals(in.bytes((int) content), Xdf.BOUNDARY_MARK);
+    } else if (tag == Xdf.FILE_HEADER || (tag == Xdf.STREAM_FOOTER && header != null)) {
+      sound = isXml(end);
+      if (sound && hasId) {
+        visitor.footer(id);
+      }
+    } else {
+      // The format allows other tags. Nothing inside can vouch for one, so what follows has to.
+      sound = !hasId && damageStart < 0 && tag > 0 && tag < 256 && startsChunk(end);
+    }
+    if (sound) {
+      endDamage(start);
+      in.seek(end);
+    }
+    return sound;
+  }
+
+  private boolean header(long start, int id, long content) throws IOException {
+    long from = in.position();
+    if (content > MAX_TEXT_BYTES || !isXml(from + content)) {
+      return false;
+    }
+    in.seek(from);
+    String xml = new String(in.bytes((int) content), UTF_8);
+    endDamage(start);
+    try {
+      StreamHeader header = StreamHeader.parse(xml);
+      headers.put(id, header);
+      visitor.header(id, header);
+    } catch (BadInputException e) {
+      visitor.damage("Stream " + id + " is skipped: its description " + e.getMessage() + ".");
+    }
+    return true;
+  }
+
+  private boolean offset(long start, int id) throws IOException {
+    double remoteSeconds = in.take(Double.BYTES).getDouble();
+    double offsetSeconds = in.take(Double.BYTES).getDouble();
+    if (!isTime(remoteSeconds) || !isTime(offsetSeconds)) {
+      return false;
+    }
+    endDamage(start);
+    visitor.offset(id, remoteSeconds, offsetSeconds);
+    return true;
+  }
+
+  private boolean samples(long start, int id, StreamHeader header, long end, boolean cut)
+      throws IOException {
+    long declared = length(in);
+    long first = in.position();
+    long whole = 0;
+    try {
+      for (; whole < declared; whole++) {
+        if (!skipSample(header) || in.position() > end) {
+          return false;
+        }
+      }
+      if (declared < 0 || in.position() != end) {
+        return false;
+      }
+    } catch (EOFException e) {
+      if (!cut || damageStart >= 0) {
+        return false;
+      }
+    }
+    endDamage(start);
+    in.seek(first);
+    visitor.samples(id, whole);
+    if (whole < declared) {
+      visitor.damage(
+          "The file is cut off inside a chunk of \""
+              + header.info().name()
+              + "\". Its whole samples are kept.");
+    }
+    return true;
+  }
+
+  private boolean skipSample(StreamHeader header) throws IOException {
+    int timeBytes = in.take(1).get();
+    if (timeBytes != 0 && (timeBytes != Double.BYTES || !isTime(in.take(timeBytes).getDouble()))) {
+      return false;
+    }
+    int channelCount = header.info().channelCount();
+    if (header.info().format() != ChannelFormat.STRING) {
+      in.take(channelCount * header.info().format().bytes());
+      return true;
+    }
+    for (int channel = 0; channel < channelCount; channel++) {
+      long length = length(in);
+      if (length < 0 || length > MAX_TEXT_BYTES) {
+        return false;
+      }
+      if (length > in.remaining()) {
+        throw new EOFException();
+      }
+      in.seek(in.position() + length);
+    }
+    return true;
+  }
+
+  /** Whether the bytes from here to the end begin and end as XML does. */
+  private boolean isXml(long end) throws IOException {
+    int span = (int) Math.min(16, end - in.position());
+    if (!new String(in.bytes(span), UTF_8).replace("\uFEFF", "").trim().startsWith("<")) {
+      return false;
+    }
+    in.seek(end - span);
+    return new String(in.bytes(span), UTF_8).trim().endsWith(">");
+  }
+
+  private boolean startsChunk(long position) throws IOException {
+    in.seek(position);
+    if (in.remaining() == 0) {
+      return true;
+    }
+    long length = length(in);
+    return length >= Short.BYTES && length <= in.remaining();
+  }
+
+  private void endDamage(long at) {
+    if (damageStart >= 0) {
+      visitor.damage("Bytes " + damageStart + " to " + at + " are damaged, and were skipped.");
+      damageStart = -1;
+    }
+  }
+
+  private static boolean isTime(double seconds) {
+    return Math.abs(seconds) < MAX_SECONDS;
+  }
+}
