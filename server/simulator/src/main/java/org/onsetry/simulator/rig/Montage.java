@@ -3,12 +3,13 @@ package org.onsetry.simulator.rig;
 import java.util.ArrayList;
 import java.util.List;
 import org.joml.Vector3d;
+import org.onsetry.streams.channel.Electrodes;
 import org.onsetry.streams.sample.Channel;
 
 /** Electrodes on a spherical head: x to the right ear, y to the nose, z up. */
 final class Montage {
   private static final double RADIUS_MILLIMETRES = 95;
-  private static final List<String> ROWS = List.of("PO", "P", "CP", "C", "FC", "F", "AF");
+  private static final double GOLDEN_ANGLE_DEGREES = 137.508;
 
   /** So ordered that the first 4 are a headband, and the first 8, 19, 32 or 64 a usable cap. */
   private static final List<String> LABELS =
@@ -48,40 +49,15 @@ final class Montage {
     return sites;
   }
 
-  /** A 10-10 position, with Fpz, T7, Oz and T8 on the equator. */
   static Vector3d site(String label) {
-    String row = label.replaceAll("[0-9z]+$", "");
-    int number = label.endsWith("z") ? 0 : Integer.parseInt(label.substring(row.length()));
-    int side = number == 0 ? 0 : number % 2 == 0 ? 1 : -1;
-    return switch (row) {
-      case "Fp" -> onSphere(90, 18 * side);
-      case "O" -> onSphere(90, 180 - 18 * side);
-      case "I" -> onSphere(112.5, 180);
-      default -> {
-        int forward = ROWS.indexOf(row.replace('T', 'C')) - 3;
-        int outward = (number + 1) / 2;
-        double aroundDegrees = side * (90 - 18.0 * forward);
-        yield outward > 4
-            ? onSphere(112.5, aroundDegrees)
-            : between(onSphere(22.5 * forward, 0), onSphere(90, aroundDegrees), outward / 4.0);
-      }
-    };
+    Channel.Position at = Electrodes.position(label).orElseThrow();
+    return new Vector3d(at.x(), at.y(), at.z()).normalize();
   }
 
   /** One of {@code count} points spread over the upper half of the head. */
   static Vector3d spiral(int index, int count) {
-    return onSphere(Math.toDegrees(Math.acos((index + 0.5) / count)), 137.508 * index);
-  }
-
-  private static Vector3d between(Vector3d from, Vector3d to, double share) {
-    double angle = from.angle(to);
-    return from.mul(Math.sin((1 - share) * angle)).add(to.mul(Math.sin(share * angle))).normalize();
-  }
-
-  private static Vector3d onSphere(double fromVertexDegrees, double fromNoseDegrees) {
-    double down = Math.toRadians(fromVertexDegrees);
-    double around = Math.toRadians(fromNoseDegrees);
-    return new Vector3d(
-        Math.sin(down) * Math.sin(around), Math.sin(down) * Math.cos(around), Math.cos(down));
+    double height = (index + 0.5) / count;
+    return new Vector3d(0, Math.sqrt(1 - height * height), height)
+        .rotateZ(Math.toRadians(GOLDEN_ANGLE_DEGREES * index));
   }
 }

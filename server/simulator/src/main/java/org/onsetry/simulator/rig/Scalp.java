@@ -55,7 +55,7 @@ final class Scalp {
   float[] next(double seconds, BodyState body) {
     Arrays.fill(sources, 0);
     evoked.addTo(sources, seconds);
-    double alpha = 5 * (1 + 0.35 * body.internal() - 0.35 * body.external() + 1.8 * body.resting());
+    double alpha = 6 * (1 + 0.35 * body.internal() - 0.35 * body.external() + 1.8 * body.resting());
     sources[Source.LEFT_ALPHA.index()] = alpha * leftAlpha.next();
     sources[Source.RIGHT_ALPHA.index()] = alpha * rightAlpha.next();
     sources[Source.FRONTAL_THETA.index()] = 3 * (1 + 1.1 * body.internal()) * theta.next();

@@ -1,0 +1,215 @@
+package org.onsetry.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.hash.Hashing;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.core.agent.ThreadRunner;
+import org.onsetry.core.clock.RealClock;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.simulator.truth.TrueOnset;
+import org.onsetry.simulator.truth.Truth;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Asset;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.Display;
+import org.onsetry.v1.FollowCuesResponse;
+import org.onsetry.v1.LatePolicy;
+import org.onsetry.v1.Picture;
+import org.onsetry.v1.Preload;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.Report.KindCase;
+import org.onsetry.v1.SkipReason;
+import org.onsetry.v1.Thing;
+
+class RendererTest {
+  private static SimulatorOptions rendererAlone() {
+    return new SimulatorOptions().eeg(false).gazeStream(false);
+  }
+
+  @Test
+  void onsetsMapOntoTheTruthThroughAnOffsetDriftingClock() {
+    try (Booth booth =
+        new Booth(rendererAlone().droppedFrameShare(0.02).displayLagSeconds(0.018))) {
+      double start = booth.now() + 1;
+      for (int i = 0; i < 200; i++) {
+        booth.server.send(Booth.cube("c" + i, 0, 0, 2, 0.2).setTargetSeconds(start + 0.5 * i));
+      }
+      booth.runner.runFor(102);
+
+      Map<String, Double> mapped = booth.server.onsets();
+      List<TrueOnset> truth = booth.simulator.trueOnsets();
+      assertThat(truth).hasSize(200);
+      for (int i = 0; i < 200; i++) {
+        assertThat(mapped.get("c" + i) + 0.018).isCloseTo(truth.get(i).seconds(), within(5e-4));
+        assertThat(mapped.get("c" + i) - start - 0.5 * i).isBetween(-0.006, 0.04);
+      }
+      List<Report> onsets = booth.reports(KindCase.ONSET);
+      double first =
+          onsets.get(0).getOnset().getDisplay().getClientSeconds() - truth.get(0).seconds();
+      double last =
+          onsets.get(199).getOnset().getDisplay().getClientSeconds() - truth.get(199).seconds();
+      assertThat(first).isCloseTo(100_000, within(0.1));
+      assertThat(last - first).isCloseTo(99.5 * 50e-6, within(1e-5));
+      assertThat(booth.reports(KindCase.DROPPED_FRAMES)).hasSizeBetween(130, 240);
+    }
+  }
+
+  @Test
+  void aCutConnectionLosesAndDoublesNothingAndShowsNoStaleCue() {
+    try (Booth booth = new Booth(rendererAlone())) {
+      booth.server.send(Booth.cube("before", 0, 0, 2, 0.5).setTargetSeconds(booth.now() + 2));
+      booth.server.setLosingReceipts(true);
+      booth.runner.runFor(1);
+      booth.server.setCut(true);
+      booth.server.send(
+          Booth.cube("stale", 0, 0, 2, 0.5)
+              .setTargetSeconds(booth.now() + 2)
+              .setIfLate(LatePolicy.LATE_POLICY_SKIP));
+      booth.runner.runFor(5);
+      booth.server.setCut(false);
+      booth.server.setLosingReceipts(false);
+      booth.runner.runFor(2);
+
+      assertThat(booth.server.onsets()).containsOnlyKeys("before");
+      assertThat(booth.reports(KindCase.SKIPPED))
+          .extracting(report -> report.getSkipped().getReason())
+          .containsExactly(SkipReason.SKIP_REASON_LATE);
+      List<Integer> numbers = booth.server.reports().stream().map(Report::getSequence).toList();
+      assertThat(numbers).isEqualTo(IntStream.rangeClosed(1, numbers.size()).boxed().toList());
+    }
+  }
+
+  @Test
+  void aLongOutageDropsOnlyTracking() {
+    try (Booth booth = new Booth(rendererAlone())) {
+      booth.server.send(Booth.cube("early", 0, 0, 2, 0.5).setTargetSeconds(booth.now() + 2));
+      booth.runner.runFor(1);
+      booth.server.setCut(true);
+      booth.runner.runFor(200);
+      booth.server.setCut(false);
+      booth.runner.runFor(2);
+
+      assertThat(booth.server.onsets()).containsOnlyKeys("early");
+      assertThat(booth.reports(KindCase.END)).hasSize(1);
+      assertThat(booth.reports(KindCase.TRACKING)).hasSizeBetween(600, 700);
+    }
+  }
+
+  @Test
+  void itDropsItsCuesAndJoinsAServerThatHasRestarted() {
+    try (Booth booth = new Booth(rendererAlone())) {
+      booth.server.send(Booth.cube("void", 0, 0, 2, 0.5).setTargetSeconds(booth.now() + 4));
+      booth.runner.runFor(0.5);
+      booth.server.restart();
+      booth.runner.runFor(2);
+      booth.play(Booth.cube("fresh", 0, 0, 2, 0.5).setTargetSeconds(booth.now() + 1), 4);
+
+      assertThat(booth.server.onsets()).containsOnlyKeys("fresh");
+    }
+  }
+
+  @Test
+  void aPreloadNamesEachAssetThatCannotBeUsed() throws IOException {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(new BufferedImage(2, 2, BufferedImage.TYPE_INT_RGB), "png", png);
+    byte[] junk = new byte[2000];
+    String good = Hashing.sha256().hashBytes(png.toByteArray()).toString();
+    String broken = Hashing.sha256().hashBytes(junk).toString();
+    try (Booth booth = new Booth(rendererAlone())) {
+      booth.server.assets.putAll(Map.of(good, png.toByteArray(), broken, junk, "changed", junk));
+      Preload.Builder preload = Preload.newBuilder().setId("block");
+      for (String hash : List.of(good, broken, "changed", "absent")) {
+        preload.addAssets(Asset.newBuilder().setSha256(hash).setMediaType("image/png"));
+      }
+      booth.server.direct(FollowCuesResponse.newBuilder().setPreload(preload));
+      booth.runner.runFor(1);
+      for (String hash : List.of(good, broken)) {
+        Thing.Builder picture =
+            Thing.newBuilder().setPicture(Picture.newBuilder().setAssetSha256(hash));
+        booth.server.send(
+            Cue.newBuilder().setId(hash).addActions(Action.newBuilder().setShow(picture)));
+      }
+      booth.runner.runFor(1);
+
+      assertThat(booth.reports(KindCase.LOADED).get(0).getLoaded().getFailuresList())
+          .extracting(failure -> failure.substring(0, failure.indexOf(':')))
+          .containsExactly(broken, "changed", "absent");
+      assertThat(booth.server.onsets()).containsOnlyKeys(good);
+    }
+  }
+
+  @Test
+  void aLateThreadDropsFramesAndNeverReportsAnOnsetThatHasPassed() {
+    try (Booth booth =
+        new Booth(new ThreadRunner(RealClock.system()), rendererAlone().droppedFrameShare(0))) {
+      double releasedSeconds;
+      // Calls run on the renderer's thread, so holding the server stalls it.
+      synchronized (booth.server) {
+        Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(500));
+        booth.server.send(Booth.cube("held", 0, 0, 2, 0.1).setTargetSeconds(booth.now() + 0.05));
+        Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(300));
+        releasedSeconds = booth.now();
+      }
+      assertThat(booth.runner.runUntil(() -> !booth.server.onsets().isEmpty(), 120)).isTrue();
+
+      assertThat(booth.simulator.trueOnsets().get(0).seconds()).isGreaterThan(releasedSeconds);
+      assertThat(booth.reports(KindCase.ONSET).get(0).getOnset().getLate()).isTrue();
+      List<Report> dropped = booth.reports(KindCase.DROPPED_FRAMES);
+      assertThat(dropped).anyMatch(report -> report.getDroppedFrames().getCount() >= 20);
+      Display early = dropped.get(0).getDroppedFrames().getDisplay();
+      Display onset = booth.reports(KindCase.ONSET).get(0).getOnset().getDisplay();
+      assertThat(onset.getClientSeconds() - early.getClientSeconds())
+          .isCloseTo((onset.getFrame() - early.getFrame()) / 89.91, within(1e-6));
+    }
+  }
+
+  @Test
+  void itReportsTheHeadsetComingOff() {
+    try (Booth booth = new Booth(rendererAlone())) {
+      booth.simulator.setHeadsetWorn(false);
+      booth.runner.runFor(1);
+      booth.simulator.setHeadsetWorn(true);
+      booth.runner.runFor(1);
+
+      assertThat(booth.reports(KindCase.PRESENCE))
+          .extracting(report -> report.getPresence().getPresent())
+          .containsExactly(false, true);
+    }
+  }
+
+  @Test
+  void theTruthLogFollowsTheSeedAndIsNeverOverwritten(@TempDir Path folder) throws IOException {
+    for (String name : List.of("1a", "1b", "2a")) {
+      SimulatorOptions options =
+          rendererAlone().seed(name.charAt(0)).truthLog(folder.resolve(name));
+      try (Booth booth = new Booth(options)) {
+        booth.play(Booth.cube("c", 10, 0, 2, 1), 20);
+      }
+    }
+    String log = Files.readString(folder.resolve("1a"));
+    assertThat(log)
+        .startsWith("{\"version\":1,")
+        .contains("\"onset\"", "\"saccade\"", "\"blink\"")
+        .isEqualTo(Files.readString(folder.resolve("1b")));
+    assertThat(log.lines().skip(1).toList())
+        .isNotEqualTo(Files.readString(folder.resolve("2a")).lines().skip(1).toList());
+    assertThatThrownBy(() -> new Truth(folder.resolve("1a"), 1, false))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("there already");
+  }
+}
