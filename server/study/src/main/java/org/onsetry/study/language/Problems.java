@@ -58,6 +58,10 @@ public final class Problems {
                     }));
   }
 
+  public boolean isEmpty() {
+    return messages.isEmpty();
+  }
+
   /** Throws one exception with a line for each mistake, if there is any. */
   public void throwIfAny() {
     if (!messages.isEmpty()) {

@@ -62,6 +62,10 @@ public final class Variables {
     return new Variables(all.buildKeepingLast());
   }
 
+  public boolean has(String name) {
+    return values.containsKey(canonical(name));
+  }
+
   /** The value of a name, or an error at the place that asks for it. */
   public YamlValue get(String name, YamlValue asker) {
     YamlValue value = values.get(canonical(name));

@@ -1,0 +1,75 @@
+package org.onsetry.study.history;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.onsetry.study.adaptation.Decision;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.paradigm.Result;
+
+/** One go at a block, through any pauses and crashes. Only a block's last attempt is valid. */
+public final class Attempt {
+  final String block;
+  final int number;
+  final List<Result> results = new ArrayList<>();
+  final List<Decision> decisions = new ArrayList<>();
+  final List<Entry.Decoded> decoded = new ArrayList<>();
+  final List<Stretch> stretches = new ArrayList<>();
+  Map<String, Double> measures = Map.of();
+  double trialSeconds;
+  boolean superseded;
+
+  /** Empty until it has ended. */
+  String status = "";
+
+  Attempt(String block, int number) {
+    this.block = block;
+    this.number = number;
+  }
+
+  /** From 1. */
+  public int number() {
+    return number;
+  }
+
+  public boolean hasBegun() {
+    return !stretches.isEmpty() || hasEnded();
+  }
+
+  public boolean hasEnded() {
+    return !status.isEmpty();
+  }
+
+  /** As in {@link Entry.BlockEnded}; empty until then. */
+  public String status() {
+    return status;
+  }
+
+  public List<Result> results() {
+    return Collections.unmodifiableList(results);
+  }
+
+  public List<Decision> decisions() {
+    return Collections.unmodifiableList(decisions);
+  }
+
+  /** Empty until it has ended. */
+  public Map<String, Double> measures() {
+    return measures;
+  }
+
+  public int stretchCount() {
+    return stretches.size();
+  }
+
+  /** The measured time in the trials that are done. */
+  public double trialSeconds() {
+    return trialSeconds;
+  }
+
+  /** How long it ran in the stretches that are over. */
+  public double runSeconds() {
+    return stretches.stream().mapToDouble(stretch -> stretch.runSeconds).sum();
+  }
+}

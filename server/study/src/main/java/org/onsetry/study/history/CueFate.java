@@ -1,0 +1,207 @@
+package org.onsetry.study.history;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.lab.Latencies;
+import org.onsetry.study.paradigm.Response;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.After;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.EndReason;
+import org.onsetry.v1.Fired;
+import org.onsetry.v1.Moment;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.SkipReason;
+import org.onsetry.v1.Skipped;
+
+/**
+ * What became of one cue, as far as the renderer has said. Times that leave this class are on the
+ * server's clock with latencies applied; those inside are display times, NaN until reported.
+ */
+public final class CueFate {
+  final String id;
+  final Stamp sent;
+  final Entry.@Nullable Label label;
+  final @Nullable Stretch stretch;
+  final Stretch.@Nullable TrialRun trial;
+  boolean late;
+
+  private final @Nullable CueFate anchor;
+  private final After after;
+  private final double targetSeconds;
+  private final double durationSeconds;
+  private final boolean opens;
+  private final boolean onlySounds;
+  private final List<Fired> firings = new ArrayList<>();
+  private final List<Response> responses = new ArrayList<>();
+  private double onset = Double.NaN;
+  private double end = Double.NaN;
+  private boolean endedByTrigger;
+  private double latencySeconds;
+  private @Nullable Skipped skipped;
+
+  CueFate(
+      Entry.Cued cued,
+      Stamp sent,
+      @Nullable CueFate anchor,
+      @Nullable Stretch stretch,
+      Stretch.@Nullable TrialRun trial) {
+    Cue cue = cued.cue();
+    this.sent = sent;
+    this.anchor = anchor;
+    this.stretch = stretch;
+    this.trial = trial;
+    id = cue.getId();
+    label = cued.label();
+    after = cue.getAfter();
+    targetSeconds = cue.hasTargetSeconds() ? cue.getTargetSeconds() : sent.seconds();
+    durationSeconds = cue.getDurationSeconds();
+    opens = durationSeconds > 0 || cue.getTriggersCount() > 0;
+    List<Action> actions = cue.getActionsList();
+    onlySounds =
+        actions.stream().anyMatch(Action::hasPlay) && actions.stream().noneMatch(Action::hasShow);
+  }
+
+  public Optional<Entry.Label> label() {
+    return Optional.ofNullable(label);
+  }
+
+  /** If it is the cue with which a block starts or goes on: the block's {@code trial_type}. */
+  public Optional<String> opensSpan() {
+    return Optional.ofNullable(stretch)
+        .filter(each -> each.firstCueId.equals(id))
+        .map(each -> each.began.trialType());
+  }
+
+  public OptionalDouble onsetSeconds() {
+    return known(onset + latencySeconds);
+  }
+
+  /** A cue that is never open ends at its onset. */
+  public OptionalDouble endSeconds() {
+    return known(displayedEnd() + latencySeconds);
+  }
+
+  /** When it was due: its target, or the reported moment that it follows plus its delay. */
+  public OptionalDouble plannedSeconds() {
+    return known(due() + latencySeconds);
+  }
+
+  public List<Response> responses() {
+    return Collections.unmodifiableList(responses);
+  }
+
+  /** No more reports of it will come. */
+  public boolean isOver() {
+    return skipped != null || !Double.isNaN(displayedEnd());
+  }
+
+  /** It was never meant to be shown after all: it was cancelled, or its trigger never fired. */
+  public boolean isWithdrawn() {
+    return skipped != null
+        && (skipped.getReason() == SkipReason.SKIP_REASON_CANCELLED
+            || skipped.getReason() == SkipReason.SKIP_REASON_UNREACHED);
+  }
+
+  /** Why it cannot count as shown, once the renderer has said so or is too long in saying. */
+  public Optional<String> failure(double nowSeconds, double graceSeconds) {
+    if (skipped != null) {
+      boolean isBranch = after.getMoment() == Moment.MOMENT_TRIGGER;
+      return isBranch && isWithdrawn()
+          ? Optional.empty()
+          : Optional.of(("the renderer skipped a cue. " + skipped.getDetail()).strip());
+    }
+    double expected;
+    if (!Double.isNaN(onset)) {
+      expected = durationSeconds > 0 && Double.isNaN(end) ? onset + durationSeconds : Double.NaN;
+    } else if (!Double.isNaN(end)) {
+      expected = Double.NEGATIVE_INFINITY;
+    } else {
+      double due = Double.isNaN(due()) && anchor != null ? anchor.displayedEnd() : due();
+      expected = Math.max(due, sent.seconds());
+    }
+    return nowSeconds > expected + graceSeconds
+        ? Optional.of("the renderer did not report a cue.")
+        : Optional.empty();
+  }
+
+  boolean opens() {
+    return opens;
+  }
+
+  /** "shown", "late", "skipped" or "unreported". */
+  String status() {
+    if (Double.isNaN(onset)) {
+      return skipped == null ? "unreported" : "skipped";
+    }
+    return late ? "late" : "shown";
+  }
+
+  /** Takes in a report whose times are on the server's clock. */
+  void apply(Report report, Latencies latencies) {
+    switch (report.getKindCase()) {
+      case ONSET -> {
+        onset = report.getOnset().getDisplay().getClientSeconds();
+        late = report.getOnset().getLate();
+        latencySeconds = onlySounds ? latencies.audioSeconds() : latencies.displaySeconds();
+      }
+      case END -> {
+        end = report.getEnd().getDisplay().getClientSeconds();
+        endedByTrigger = report.getEnd().getReason() == EndReason.END_REASON_TRIGGER;
+      }
+      case SKIPPED -> skipped = report.getSkipped();
+      default -> {
+        Fired fired = report.getFired();
+        double seconds = fired.getInputClientSeconds() - latencies.inputSeconds();
+        firings.add(fired);
+        responses.add(
+            new Response(
+                fired.getTriggerId(),
+                seconds,
+                seconds - (onset + latencySeconds),
+                fired.hasChoice() ? OptionalInt.of(fired.getChoice()) : OptionalInt.empty()));
+      }
+    }
+    if (stretch != null) {
+      onsetSeconds().ifPresent(stretch::include);
+      endSeconds().ifPresent(stretch::include);
+    }
+  }
+
+  private double displayedEnd() {
+    return opens ? end : onset;
+  }
+
+  /** Where time ends it, this is not the reported end, so that a dropped frame shows as an error. */
+  private double dueEnd() {
+    return endedByTrigger || durationSeconds == 0 ? displayedEnd() : onset + durationSeconds;
+  }
+
+  private double due() {
+    if (anchor == null) {
+      return targetSeconds;
+    }
+    double moment =
+        switch (after.getMoment()) {
+          case MOMENT_ONSET -> anchor.onset;
+          case MOMENT_TRIGGER ->
+              anchor.firings.stream()
+                  .filter(fired -> fired.getTriggerId().equals(after.getTriggerId()))
+                  .mapToDouble(fired -> fired.getDisplay().getClientSeconds())
+                  .findFirst()
+                  .orElse(Double.NaN);
+          default -> anchor.dueEnd();
+        };
+    return moment + after.getDelaySeconds();
+  }
+
+  private static OptionalDouble known(double seconds) {
+    return Double.isNaN(seconds) ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+  }
+}

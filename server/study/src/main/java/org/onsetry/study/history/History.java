@@ -1,0 +1,221 @@
+package org.onsetry.study.history;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.study.adaptation.Decision;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.journal.Journal;
+import org.onsetry.study.journal.Line;
+import org.onsetry.study.lab.Latencies;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.stage.ReportTimes;
+import org.onsetry.v1.Note;
+import org.onsetry.v1.Report;
+
+/**
+ * A session's state, as a fold over its journal. A live session and a resumed one get theirs by the
+ * same {@link #apply}. Not thread-safe.
+ */
+public final class History {
+  /** The column for users' words, and for reasons. */
+  public static final String TEXT = "text";
+
+  /** A row that is no cue. */
+  record Happening(Stamp stamp, Entry.Label label, @Nullable Stretch stretch) {}
+
+  final Map<String, CueFate> cues = new LinkedHashMap<>();
+  final List<Stretch> stretches = new ArrayList<>();
+  final List<Happening> happenings = new ArrayList<>();
+  final Map<String, Attempt> attempts = new LinkedHashMap<>();
+  double maxClockUncertaintySeconds;
+
+  private final Map<String, Entry.Trained> models = new LinkedHashMap<>();
+  private final Map<String, List<String>> loadFailures = new HashMap<>();
+  private final List<Note> notes = new ArrayList<>();
+  private Latencies latencies = Latencies.NONE;
+  private Stamp now = new Stamp(0, "", 0);
+  private @Nullable Stretch open;
+  private Entry.@Nullable Ended ended;
+
+  public static History read(Path journal) {
+    History history = new History();
+    Journal.read(journal, history::apply);
+    return history;
+  }
+
+  public void apply(Line line) {
+    Entry entry = line.entry();
+    if (entry instanceof Entry.Opened) {
+      endStretch("interrupted");
+      now = new Stamp(now.opening() + 1, "", line.seconds());
+    }
+    now = now.at(line.seconds());
+    if (entry instanceof Entry.Reported reported) {
+      apply(reported);
+    } else if (entry instanceof Entry.Cued cued) {
+      apply(cued);
+    } else if (entry instanceof Entry.RecordingBegan began) {
+      now = new Stamp(now.opening(), began.file(), line.seconds());
+    } else if (entry instanceof Entry.LatenciesSet set) {
+      latencies = set.latencies();
+    } else if (entry instanceof Entry.StretchBegan began) {
+      open = new Stretch(attempt(began.block()), began, now);
+      open.attempt.stretches.add(open);
+      stretches.add(open);
+    } else if (entry instanceof Entry.StretchEnded over) {
+      endStretch(over.status());
+    } else if (entry instanceof Entry.BlockEnded over) {
+      attempt(over.block()).status = over.status();
+      attempt(over.block()).measures = over.measures();
+    } else if (entry instanceof Entry.BlockReopened reopened) {
+      Attempt before = attempt(reopened.block());
+      before.superseded = true;
+      attempts.put(before.block, new Attempt(before.block, before.number + 1));
+    } else if (entry instanceof Entry.Trained trained) {
+      models.put(trained.name(), trained);
+    } else if (entry instanceof Entry.Happened happened) {
+      happen(now, happened.label());
+    } else if (entry instanceof Entry.Ended last) {
+      ended = last;
+    } else if (open != null) {
+      applyInStretch(entry, open);
+    }
+  }
+
+  /** The newest attempt at a block, which may not have begun. */
+  public Attempt attempt(String block) {
+    return attempts.computeIfAbsent(block, id -> new Attempt(id, 1));
+  }
+
+  public Optional<CueFate> cue(String id) {
+    return Optional.ofNullable(cues.get(id));
+  }
+
+  /**
+   * Whether this run of the server sent it. A report that outlived its server is mapped onto a
+   * clock that the cue's recording never had, so it is journalled but gives no onset.
+   */
+  public boolean isCurrent(CueFate cue) {
+    return cue.sent.opening() == now.opening();
+  }
+
+  /** The newest of each name. */
+  public Map<String, Entry.Trained> models() {
+    return Collections.unmodifiableMap(models);
+  }
+
+  /** What a preload could not load; empty until the renderer has answered. */
+  public Optional<List<String>> loadFailures(String preloadId) {
+    return Optional.ofNullable(loadFailures.get(preloadId));
+  }
+
+  public List<Note> notes() {
+    return Collections.unmodifiableList(notes);
+  }
+
+  public Latencies latencies() {
+    return latencies;
+  }
+
+  /** How many times a server has taken the session on. */
+  public int openingCount() {
+    return now.opening();
+  }
+
+  /** The time of the newest entry. */
+  public double lastSeconds() {
+    return now.seconds();
+  }
+
+  public Optional<Entry.Ended> ended() {
+    return Optional.ofNullable(ended);
+  }
+
+  /** The ID of the cue that a report is about; empty if it is about none. */
+  public static String cueIdOf(Report report) {
+    return switch (report.getKindCase()) {
+      case ONSET -> report.getOnset().getCueId();
+      case END -> report.getEnd().getCueId();
+      case SKIPPED -> report.getSkipped().getCueId();
+      case FIRED -> report.getFired().getCueId();
+      default -> "";
+    };
+  }
+
+  private void applyInStretch(Entry entry, Stretch stretch) {
+    if (entry instanceof Entry.TrialSent sent) {
+      stretch.trials.put(sent.trial(), new Stretch.TrialRun(sent.trial(), sent.columns()));
+    } else if (entry instanceof Entry.TrialDone done) {
+      stretch.attempt.results.add(done.result());
+      stretch.attempt.trialSeconds += done.trialSeconds();
+      Stretch.TrialRun run = stretch.trials.get(done.result().trial());
+      if (run != null) {
+        run.done = true;
+        run.columns = done.result().columns();
+      }
+    } else if (entry instanceof Entry.Decoded decoded) {
+      stretch.attempt.decoded.add(decoded);
+    } else if (entry instanceof Entry.Adapted adapted) {
+      Decision decision = adapted.decision();
+      stretch.attempt.decisions.add(decision);
+      Columns columns =
+          Columns.NONE
+              .with("value", decision.value())
+              .with("signal", decision.signal() == null ? Double.NaN : decision.signal())
+              .with("cause", decision.cause());
+      happen(now, new Entry.Label("adaptation", decision.parameter(), columns));
+    }
+  }
+
+  private void apply(Entry.Cued cued) {
+    Stretch.TrialRun trial = open == null ? null : open.trials.get(cued.trial());
+    CueFate fate = new CueFate(cued, now, cues.get(cued.cue().getAfter().getCueId()), open, trial);
+    cues.put(fate.id, fate);
+    if (open != null && open.firstCueId.isEmpty() && cued.cue().hasTargetSeconds()) {
+      open.firstCueId = fate.id;
+    }
+    if (trial != null && fate.label != null && fate.label.event().equals("stimulus")) {
+      trial.stimulusId = fate.id;
+    }
+  }
+
+  private void apply(Entry.Reported reported) {
+    Report report = ReportTimes.toServer(reported.raw(), reported.mapping());
+    CueFate fate = cues.get(cueIdOf(report));
+    if (fate != null && isCurrent(fate)) {
+      fate.apply(report, latencies);
+      maxClockUncertaintySeconds =
+          Math.max(maxClockUncertaintySeconds, reported.mapping().uncertaintySeconds());
+    } else if (report.hasLoaded()) {
+      loadFailures.put(report.getLoaded().getPreloadId(), report.getLoaded().getFailuresList());
+    } else if (report.hasInput() && !now.recording().isEmpty()) {
+      Columns button = Columns.NONE.with("response", report.getInput().getButton());
+      happen(
+          now.at(report.getInput().getClientSeconds() - latencies.inputSeconds()),
+          new Entry.Label("button", "button", button));
+    }
+  }
+
+  private void happen(Stamp stamp, Entry.Label label) {
+    happenings.add(new Happening(stamp, label, open));
+    if (label.event().equals("note")) {
+      String text = label.columns().text(TEXT).orElse("");
+      notes.add(Note.newBuilder().setSeconds(stamp.seconds()).setText(text).build());
+    }
+  }
+
+  private void endStretch(String status) {
+    if (open != null) {
+      open.status = status;
+      open.runSeconds = now.seconds() - open.sent.seconds();
+      open = null;
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package org.onsetry.study.history;
+
+/**
+ * A time in a session, which may span several runs of the clock.
+ *
+ * @param opening which run of the server, from 1
+ * @param recording the file that was being recorded; empty if none
+ */
+record Stamp(int opening, String recording, double seconds) {
+  Stamp at(double otherSeconds) {
+    return new Stamp(opening, recording, otherSeconds);
+  }
+}

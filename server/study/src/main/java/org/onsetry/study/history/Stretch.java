@@ -1,0 +1,58 @@
+package org.onsetry.study.history;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.paradigm.Columns;
+
+/** A part of an attempt that ran without a break. */
+final class Stretch {
+  /** One presentation of a trial. */
+  static final class TrialRun {
+    final int trial;
+    Columns columns;
+    boolean done;
+
+    /** The cue that the trial's response time belongs to: its last stimulus. */
+    String stimulusId = "";
+
+    TrialRun(int trial, Columns columns) {
+      this.trial = trial;
+      this.columns = columns;
+    }
+  }
+
+  final Attempt attempt;
+  final Entry.StretchBegan began;
+  final Stamp sent;
+  final Map<Integer, TrialRun> trials = new HashMap<>();
+
+  /** The cue that sets its scene. */
+  String firstCueId = "";
+
+  /** The first and last times that the renderer reported for its cues. */
+  double firstSeconds = Double.NaN;
+
+  double lastSeconds = Double.NaN;
+
+  /** On the server's own watch; 0 until it has ended. */
+  double runSeconds;
+
+  /** Empty until it has ended. */
+  String status = "";
+
+  Stretch(Attempt attempt, Entry.StretchBegan began, Stamp sent) {
+    this.attempt = attempt;
+    this.began = began;
+    this.sent = sent;
+  }
+
+  void include(double seconds) {
+    firstSeconds = Double.isNaN(firstSeconds) ? seconds : Math.min(firstSeconds, seconds);
+    lastSeconds = Double.isNaN(lastSeconds) ? seconds : Math.max(lastSeconds, seconds);
+  }
+
+  boolean isOpen() {
+    return status.isEmpty();
+  }
+}

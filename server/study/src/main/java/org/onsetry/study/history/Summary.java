@@ -1,0 +1,103 @@
+package org.onsetry.study.history;
+
+import com.google.common.math.Quantiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.v1.Score;
+
+/** A session's results so far, which it keeps as {@code summary.json}. */
+public record Summary(
+    int formatVersion,
+    List<Model> models,
+    List<LiveScore> live,
+    Timing timing,
+    List<BlockResult> blocks) {
+
+  /**
+   * A trained model, and how it did on data that was held out of its training.
+   *
+   * @param bundle its path from the session's folder
+   */
+  public record Model(
+      String name,
+      String bundle,
+      String split,
+      double balancedAccuracy,
+      double chance,
+      int windowCount) {}
+
+  /**
+   * Over the cues that have a row in {@code events.tsv}.
+   *
+   * @param missingCount skipped by the renderer, or never reported
+   * @param medianErrorMs between planned and measured onset, which is no error in the record
+   * @param clockUncertaintyMs the most by which a measured onset's mapping can be off
+   */
+  public record Timing(
+      int onsetCount,
+      int lateCount,
+      int missingCount,
+      double medianErrorMs,
+      double p99ErrorMs,
+      double clockUncertaintyMs) {
+
+    public static Timing of(History history) {
+      List<Double> errorsMs = new ArrayList<>();
+      int late = 0;
+      int missing = 0;
+      for (CueFate cue : history.cues.values()) {
+        if (cue.label == null || cue.isWithdrawn()) {
+          continue;
+        }
+        if (cue.onsetSeconds().isPresent()) {
+          double onset = cue.onsetSeconds().getAsDouble();
+          errorsMs.add(1000 * Math.abs(onset - cue.plannedSeconds().orElse(onset)));
+          late += cue.late ? 1 : 0;
+        } else if (cue.stretch == null || !cue.stretch.isOpen()) {
+          missing++;
+        }
+      }
+      return new Timing(
+          errorsMs.size(),
+          late,
+          missing,
+          errorsMs.isEmpty() ? 0 : Quantiles.median().compute(errorsMs),
+          errorsMs.isEmpty() ? 0 : Quantiles.percentiles().index(99).compute(errorsMs),
+          1000 * history.maxClockUncertaintySeconds);
+    }
+  }
+
+  /** The last attempt at a block that has ended. */
+  public record BlockResult(
+      String block, String status, int attempt, int trialCount, Map<String, Double> measures) {}
+
+  public static Summary of(History history) {
+    List<Model> models = new ArrayList<>();
+    List<LiveScore> live = new ArrayList<>();
+    for (Entry.Trained model : history.models().values()) {
+      Score score = model.decoder().getScore();
+      models.add(
+          new Model(
+              model.name(),
+              model.bundle(),
+              score.getSplit(),
+              score.getBalancedAccuracy(),
+              score.getChance(),
+              score.getWindowCount()));
+      List<Entry.Decoded> decoded =
+          history.attempts.values().stream()
+              .flatMap(attempt -> attempt.decoded.stream())
+              .filter(each -> each.model().equals(model.name()))
+              .toList();
+      LiveScore.of(history, decoded).ifPresent(live::add);
+    }
+    List<BlockResult> blocks =
+        history.attempts.values().stream()
+            .filter(Attempt::hasEnded)
+            .map(a -> new BlockResult(a.block, a.status, a.number, a.results.size(), a.measures))
+            .toList();
+    return new Summary(1, models, live, Timing.of(history), blocks);
+  }
+}

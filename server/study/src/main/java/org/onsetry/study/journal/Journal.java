@@ -1,0 +1,168 @@
+package org.onsetry.study.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
+
+/**
+ * The append-only file of all that happens in a session. Each line reaches the operating system at
+ * once, so it survives the process, and the disk at the next {@link #sync}. What cannot be written
+ * waits in memory for another try. Thread-safe.
+ */
+public final class Journal implements Closeable {
+  public static final int FORMAT_VERSION = 1;
+
+  /** The study is paused while lines wait, so few do. Past this, new probes are dropped. */
+  private static final int MAX_WAITING_LINES = 10_000;
+
+  /** Where the bytes go. */
+  public interface Disk extends Closeable {
+    /** Writes at a position. After a failure, any part of it may have been written. */
+    void write(long position, byte[] bytes) throws IOException;
+
+    void sync() throws IOException;
+  }
+
+  private final Disk disk;
+  private final Queue<byte[]> waiting = new ArrayDeque<>();
+  private long length;
+  private volatile @Nullable String problem;
+
+  public Journal(Disk disk, long length) {
+    this.disk = disk;
+    this.length = length;
+  }
+
+  /** The file as a disk. Unlike a channel, it is not closed when a writing thread is interrupted. */
+  public static Disk diskOf(Path path) throws IOException {
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
+    // A line that a crash cut short is ended, never removed, and readers pass over it.
+    if (file.length() > 0) {
+      file.seek(file.length() - 1);
+      if (file.read() != '\n') {
+        file.write('\n');
+      }
+    }
+    return new Disk() {
+      @Override
+      public void write(long position, byte[] bytes) throws IOException {
+        file.seek(position);
+        file.write(bytes);
+      }
+
+      @Override
+      public void sync() throws IOException {
+        file.getFD().sync();
+      }
+
+      @Override
+      public void close() throws IOException {
+        file.close();
+      }
+    };
+  }
+
+  /**
+   * Hands over each whole line. Those that a crash left unfinished are passed over: they come last,
+   * or just before a resume. Damage anywhere else is bad input.
+   */
+  public static void read(Path file, Consumer<Line> reader) {
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+      int number = 0;
+      int damaged = 0;
+      for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+        number++;
+        Line line;
+        try {
+          line = Line.parse(text);
+        } catch (IOException unfinished) {
+          damaged = damaged == 0 ? number : damaged;
+          continue;
+        }
+        if (line.entry() instanceof Entry.Opened opened) {
+          requireVersion(file, opened);
+          damaged = 0;
+        } else if (damaged > 0) {
+          throw new BadInputException(
+              file + ":" + damaged + ": this line is damaged. Restore the file from a copy.");
+        }
+        reader.accept(line);
+      }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  public synchronized void append(Line line) {
+    if (waiting.size() < MAX_WAITING_LINES || !(line.entry() instanceof Entry.Probed)) {
+      try {
+        waiting.add((line.toJson() + "\n").getBytes(UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    writeWaiting();
+  }
+
+  /** Tries again what is waiting, and forces it all to the disk. Appending goes on meanwhile. */
+  public void sync() {
+    writeWaiting();
+    try {
+      disk.sync();
+      synchronized (this) {
+        if (waiting.isEmpty()) {
+          problem = null;
+        }
+      }
+    } catch (IOException e) {
+      problem = String.valueOf(e.getMessage());
+    }
+  }
+
+  /** Why lines are not reaching the disk, if they are not. */
+  public Optional<String> problem() {
+    return Optional.ofNullable(problem);
+  }
+
+  @Override
+  public void close() throws IOException {
+    sync();
+    disk.close();
+    if (problem != null) {
+      throw new IOException("the journal's last lines could not be written (" + problem + ")");
+    }
+  }
+
+  private synchronized void writeWaiting() {
+    try {
+      for (byte[] line = waiting.peek(); line != null; line = waiting.peek()) {
+        disk.write(length, line);
+        length += line.length;
+        waiting.remove();
+      }
+    } catch (IOException e) {
+      problem = String.valueOf(e.getMessage());
+    }
+  }
+
+  private static void requireVersion(Path file, Entry.Opened opened) {
+    if (opened.formatVersion() > FORMAT_VERSION) {
+      throw new BadInputException(
+          file + ": Onsetry " + opened.onsetryVersion() + " wrote it in a newer format. Update.");
+    }
+  }
+}

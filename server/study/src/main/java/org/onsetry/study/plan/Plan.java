@@ -1,0 +1,137 @@
+package org.onsetry.study.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.hash.Hashing;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Spelling;
+import org.onsetry.core.json.Json;
+import org.onsetry.study.paradigm.Trial;
+import org.onsetry.study.protocol.Block;
+import org.onsetry.study.protocol.Protocol;
+import org.onsetry.v1.PlannedBlock;
+
+/**
+ * All that one session will present, in order. The same protocol and setup always give the same.
+ *
+ * @param orderRow its counterbalancing row, from 1 to {@code rowCount}
+ * @param group empty if the protocol has none
+ */
+public record Plan(
+    Protocol protocol,
+    Setup setup,
+    List<Block> blocks,
+    int orderRow,
+    int rowCount,
+    String group,
+    long seed) {
+  private static final Pattern DIGITS = Pattern.compile("[0-9]+");
+
+  /** A multiple of every likely row count, so that taking a remainder by it changes no row. */
+  private static final BigInteger CYCLE = BigInteger.valueOf(1_396_755_360);
+
+  public static Plan of(Protocol protocol, Setup setup) {
+    int visits = protocol.visits().orElse(setup.visit());
+    if (setup.visit() > visits) {
+      throw new BadInputException(
+          "There is no session %d: %s has \"visits: %d\"."
+              .formatted(setup.visit(), protocol.name(), visits));
+    }
+    for (String detail : setup.details().keySet()) {
+      if (!protocol.participantDetails().contains(detail)) {
+        throw new BadInputException(
+            "\"%s\" is not among the \"details\" that %s asks for. %s"
+                .formatted(
+                    detail, protocol.name(), Spelling.advice(detail, protocol.participantDetails())));
+      }
+    }
+    int row = setup.orderRow() > 0 ? setup.orderRow() - 1 : rowOf(setup.participantId());
+    Protocol.Layout layout = protocol.layOut(setup.participantId(), setup.visit(), row);
+    return new Plan(
+        protocol,
+        protocol.isShortForm() ? setup.withPilot(true) : setup,
+        layout.blocks(),
+        row % layout.rowCount() + 1,
+        layout.rowCount(),
+        layout.group(),
+        layout.seed());
+  }
+
+  /** From 0: one less than the ID's last number, or than its CRC-32 if it has no digits. */
+  private static int rowOf(String id) {
+    Optional<String> digits = DIGITS.matcher(id).results().map(MatchResult::group).reduce((a, b) -> b);
+    BigInteger number =
+        digits
+            .map(BigInteger::new)
+            .orElse(BigInteger.valueOf(Hashing.crc32().hashString(id, UTF_8).padToLong()));
+    return number.subtract(BigInteger.ONE).mod(CYCLE).intValue();
+  }
+
+  public double seconds() {
+    return blocks.stream().mapToDouble(Block::seconds).sum();
+  }
+
+  /** What it needs of a renderer. */
+  public Set<String> capabilities() {
+    Set<String> all = new TreeSet<>();
+    for (Block block : blocks) {
+      if (block.activity() instanceof Block.Presentation shown) {
+        all.addAll(shown.capabilities());
+      }
+    }
+    return all;
+  }
+
+  public List<PlannedBlock> describe() {
+    return blocks.stream().map(Block::describe).toList();
+  }
+
+  /** What {@code plan --json} prints, and a session keeps as {@code plan.json}. */
+  public ObjectNode toJson() {
+    ObjectNode json =
+        Json.MAPPER
+            .createObjectNode()
+            .put("formatVersion", 1)
+            .put("protocol", protocol.name())
+            .put("shortForm", protocol.isShortForm())
+            .put("participant", setup.participantId())
+            .put("visit", setup.visit())
+            .put("orderRow", orderRow)
+            .put("rowCount", rowCount)
+            .put("group", group)
+            .put("seed", seed)
+            .put("seconds", rounded(seconds()));
+    protocol.roles().forEach(json.putArray("streams")::add);
+    capabilities().forEach(json.putArray("capabilities")::add);
+    ArrayNode list = json.putArray("blocks");
+    for (Block block : blocks) {
+      ObjectNode item =
+          list.addObject()
+              .put("name", block.id())
+              .put("paradigm", block.paradigm())
+              .put("condition", block.condition())
+              .put("seconds", rounded(block.seconds()));
+      block.factors().cells().forEach(item.putObject("factors")::put);
+      ArrayNode trials = item.putArray("trials");
+      for (Trial trial : block.trials()) {
+        ObjectNode row =
+            trials.addObject().put("type", trial.type()).put("seconds", rounded(trial.seconds()));
+        trial.columns().cells().forEach(row.putObject("columns")::put);
+      }
+    }
+    return json;
+  }
+
+  private static double rounded(double seconds) {
+    return Math.rint(seconds * 1e6) / 1e6;
+  }
+}

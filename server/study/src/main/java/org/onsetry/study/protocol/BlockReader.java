@@ -1,0 +1,193 @@
+package org.onsetry.study.protocol;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.adaptation.Rule;
+import org.onsetry.study.language.Limits;
+import org.onsetry.study.language.Problems;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Paradigm;
+import org.onsetry.study.paradigm.Settings;
+import org.onsetry.study.scene.Scene;
+import org.onsetry.v1.Thing;
+
+/** Reads each block's settings, has its paradigm plan it, and checks what it refers to. */
+final class BlockReader {
+  private static final int USUAL_ATTEMPTS = 3;
+
+  private final Protocol protocol;
+  private final long seed;
+  private final Problems problems;
+  private final Map<YamlValue, Scene> scenes = new IdentityHashMap<>();
+
+  /** Of the blocks so far, by name. Empty for one with a mistake, which cannot be checked. */
+  private final Map<String, Optional<Set<String>>> measures = new LinkedHashMap<>();
+
+  private final Set<String> models = new LinkedHashSet<>();
+
+  BlockReader(Protocol protocol, long seed, Problems problems) {
+    this.protocol = protocol;
+    this.seed = seed;
+    this.problems = problems;
+  }
+
+  List<Block> read(List<Draft> drafts) {
+    Multiset<String> names = HashMultiset.create(drafts.stream().map(Draft::name).toList());
+    Multiset<String> numbers = HashMultiset.create();
+    Set<String> ids = new HashSet<>(names.elementSet());
+    List<Block> blocks = new ArrayList<>();
+    int trialCount = 0;
+    for (Draft draft : drafts) {
+      String id = draft.name();
+      if (names.count(id) > 1) {
+        do {
+          id = draft.name() + "-" + (numbers.add(draft.name(), 1) + 1);
+        } while (!ids.add(id));
+      }
+      Optional<Block> block = read(draft, id);
+      block.ifPresent(blocks::add);
+      trialCount += block.map(each -> each.trials().size()).orElse(0);
+      if (trialCount > Limits.TRIALS) {
+        throw draft
+            .item()
+            .error("a session would have more than " + Limits.TRIALS + " trials. Use fewer.");
+      }
+    }
+    return blocks;
+  }
+
+  private Optional<Block> read(Draft draft, String id) {
+    Scope scope = draft.scope();
+    List<Criterion> when =
+        scope.when().stream().flatMap(each -> problems.read(() -> checked(each)).stream()).toList();
+    measures.put(draft.name(), Optional.empty());
+    Optional<Block.Activity> activity =
+        problems.read(
+            () ->
+                draft.paradigm().isPresent()
+                    ? presentation(draft, draft.paradigm().get(), Protocol.seedFor(seed, id))
+                    : training(draft));
+    Columns factors = Columns.of(scope.cell().names());
+    return activity.map(each -> new Block(id, draft.name(), scope.condition(), factors, when, each));
+  }
+
+  private Criterion checked(Criterion criterion) {
+    if (criterion.block().isEmpty()) {
+      throw criterion
+          .typed()
+          .error("say whose measure it is, as in practice." + criterion.measure() + ".");
+    }
+    String name =
+        YamlValue.ofText(criterion.typed().place(), criterion.block()).oneOf(measures.keySet());
+    return measures.getOrDefault(name, Optional.empty()).map(criterion::checked).orElse(criterion);
+  }
+
+  private Block.Activity training(Draft draft) {
+    models.add(draft.name());
+    measures.put(draft.name(), Optional.of(Set.of("accuracy", "chance")));
+    if (!draft.name().matches("[A-Za-z0-9][\\w-]{0,63}")) {
+      throw draft.item().error("a model's name becomes a folder's. Use letters, digits, - and _.");
+    }
+    return new Block.Training(protocol.sources.file(filled(draft, "train").orElseThrow()));
+  }
+
+  private Block.Activity presentation(Draft draft, Paradigm paradigm, long blockSeed) {
+    Problems found = new Problems();
+    Optional<Scene> scene = found.read(() -> scene(draft.scope().scene()));
+    Settings settings =
+        new Settings(
+            draft.item(),
+            draft.scope().variables(),
+            scene.orElseGet(() -> scene(YamlValue.empty(draft.item().place()))),
+            protocol.sources,
+            protocol.assets);
+    paradigm
+        .settings()
+        .forEach(
+            setting ->
+                found.read(() -> setting.required() ? settings.get(setting) : settings.find(setting)));
+    Optional<Design> planned =
+        found.isEmpty()
+            ? found.read(() -> paradigm.plan(settings, new Random(blockSeed)))
+            : Optional.empty();
+    Optional<Criterion> typedUntil =
+        found.read(() -> filled(draft, "until").map(Criterion::read)).flatMap(each -> each);
+    int attempts = found.read(() -> attempts(draft)).orElse(1);
+    Optional<Block.Decoding> decoding =
+        found.read(() -> decoding(draft, settings, planned)).flatMap(each -> each);
+    found.throwIfAny();
+
+    Design design = planned.orElseThrow();
+    Set<String> names = new TreeSet<>(design.measureNames());
+    decoding.ifPresent(each -> names.addAll(List.of(Block.DECODING_ACCURACY, Block.DECODING_CHANCE)));
+    Optional<Criterion> until = typedUntil.map(criterion -> criterion.checked(names));
+    if (until.isPresent() && !List.of("", draft.name()).contains(until.get().block())) {
+      throw until.get().typed().error("\"until\" tests this block's own measures. Use \"when\".");
+    }
+    until.ifPresent(criterion -> names.add(Block.PASSED));
+    measures.put(draft.name(), Optional.of(names));
+    return new Block.Presentation(
+        paradigm,
+        design,
+        scene.orElseThrow(),
+        Sets.union(settings.capabilities(), design.capabilities()).immutableCopy(),
+        List.copyOf(settings.preloads()),
+        until,
+        attempts,
+        decoding,
+        blockSeed);
+  }
+
+  private static int attempts(Draft draft) {
+    Optional<YamlValue> typed = filled(draft, "attempts");
+    if (typed.isPresent() && !draft.item().has("until")) {
+      throw typed.get().error("this limits an \"until\", and there is none. Use \"repeat\".");
+    }
+    return typed.map(value -> value.integer(1, 100)).orElse(USUAL_ATTEMPTS);
+  }
+
+  private Optional<Block.Decoding> decoding(
+      Draft draft, Settings settings, Optional<Design> design) {
+    Optional<YamlValue> adapt = filled(draft, "adapt");
+    Optional<YamlValue> pointer = filled(draft, "pointer");
+    Optional<YamlValue> decoder = filled(draft, "decoder");
+    if (decoder.isEmpty()) {
+      if (adapt.isPresent() || pointer.isPresent()) {
+        throw adapt.or(() -> pointer).get().error("this needs predictions. Add \"decoder\".");
+      }
+      return Optional.empty();
+    }
+    if (models.isEmpty()) {
+      throw decoder.get().error("no model is trained before this block. Add a \"train\" above it.");
+    }
+    // An application's own prefabs may follow any parameter, so only then can none be checked.
+    boolean hasPrefabs = settings.capabilities().stream().anyMatch(c -> c.startsWith("prefab:"));
+    Optional<Set<String>> followed = design.filter(each -> !hasPrefabs).map(Design::parameters);
+    List<Rule> rules = adapt.map(value -> Rule.readAll(value, followed)).orElse(List.of());
+    Optional<Thing> thing = pointer.map(value -> settings.thing(value, "pointer"));
+    return Optional.of(new Block.Decoding(decoder.get().oneOf(models), rules, thing));
+  }
+
+  private Scene scene(YamlValue value) {
+    YamlValue description = value.isText() ? protocol.sources.yaml(value, "scene") : value;
+    return scenes.computeIfAbsent(description, each -> new Scene(each, protocol.assets));
+  }
+
+  private static Optional<YamlValue> filled(Draft draft, String key) {
+    return draft.item().find(key).map(draft.scope().variables()::fill);
+  }
+}

@@ -1,0 +1,179 @@
+package org.onsetry.study.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.language.Level;
+import org.onsetry.study.language.Problems;
+import org.onsetry.study.language.Sources;
+import org.onsetry.study.paradigm.Paradigm;
+import org.onsetry.study.scene.Assets;
+
+/** A study as its file describes it, with every block checked. Thread-safe. */
+public final class Protocol {
+  private static final int MAX_GROUPS = 16;
+  private static final int MAX_VISITS = 50;
+
+  /**
+   * One session's blocks.
+   *
+   * @param rowCount after how many participants the counterbalancing starts again
+   */
+  public record Layout(List<Block> blocks, String group, int rowCount, long seed) {}
+
+  final YamlValue root;
+  final Sources sources;
+  final Assets assets;
+  final Map<String, Paradigm> paradigms = Paradigms.load();
+  final List<Level> groups;
+
+  private final boolean shortForm;
+  private final String name;
+  private final String description;
+  private final String seed;
+  private final Set<String> roles;
+  private final List<String> details;
+  private final Optional<Integer> visits;
+  private final Messages messages;
+  private final Set<Path> recipes = new LinkedHashSet<>();
+
+  Protocol(Path file, boolean shortForm) {
+    this.shortForm = shortForm;
+    sources = new Sources(file, shortForm);
+    assets = new Assets(sources);
+    root = sources.root("protocol");
+    Problems problems = new Problems();
+    problems.allowKeys(root, Keys.PROTOCOL);
+    name =
+        read(root, "name", YamlValue::text, problems).orElse(MoreFiles.getNameWithoutExtension(file));
+    description = read(root, "description", YamlValue::text, problems).orElse("").strip();
+    seed = read(root, "seed", YamlValue::text, problems).orElse("1");
+    roles = read(root, "streams", Protocol::readRoles, problems).orElse(Set.of());
+    details = read(root, "details", YamlValue::texts, problems).orElse(List.of());
+    visits = read(root, "visits", value -> value.integer(1, MAX_VISITS), problems);
+    groups = read(root, "groups", Protocol::readGroups, problems).orElse(List.of(Level.NONE));
+    messages = read(root, "messages", Messages::read, problems).orElse(Messages.USUAL);
+    problems.check(() -> tryEverySession(problems));
+    problems.throwIfAny();
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** The streams that it needs. */
+  public Set<String> roles() {
+    return roles;
+  }
+
+  /** What it asks about each participant. */
+  public List<String> participantDetails() {
+    return details;
+  }
+
+  public Messages messages() {
+    return messages;
+  }
+
+  /** How many visits it plans for each person, if it says. */
+  public Optional<Integer> visits() {
+    return visits;
+  }
+
+  public boolean isShortForm() {
+    return shortForm;
+  }
+
+  public boolean hasShortForm() {
+    return sources.hasForms();
+  }
+
+  /** The recipes that it trains. They exist, but this module cannot check them. */
+  public Set<Path> recipes() {
+    return ImmutableSet.copyOf(recipes);
+  }
+
+  /** Copies it, with every file that it names, into a session's folder. */
+  public void keepIn(Path folder) throws IOException {
+    sources.keepIn(folder);
+  }
+
+  /**
+   * The blocks of one session. The same arguments always give the same.
+   *
+   * @param row of the counterbalancing, from 0; rows past the last start again at the first
+   */
+  public Layout layOut(String participantId, int visit, int row) {
+    Problems problems = new Problems();
+    Layout layout = layOut(participantId, visit, row, problems);
+    problems.throwIfAny();
+    return layout;
+  }
+
+  /** A seed for one purpose, unrelated to those for others. */
+  static long seedFor(long seed, String purpose) {
+    return Hashing.murmur3_128().newHasher().putLong(seed).putString(purpose, UTF_8).hash().asLong();
+  }
+
+  private Layout layOut(String participantId, int visit, int row, Problems problems) {
+    // 48 bits are all that Random uses, and they survive JSON's doubles.
+    long sessionSeed = seedFor(seedFor(visit, seed), participantId) >>> 16;
+    Level group = groups.get(row % groups.size());
+    Outline outline = new Outline(this, row / groups.size(), sessionSeed, problems);
+    List<Draft> drafts = outline.expand(Scope.outermost(this, group, visit));
+    List<Block> blocks = new BlockReader(this, sessionSeed, problems).read(drafts);
+    return new Layout(blocks, group.label(), groups.size() * outline.rowCount(), sessionSeed);
+  }
+
+  /** Mistakes must show today, and not when the second group's first person is in the chair. */
+  private void tryEverySession(Problems problems) {
+    for (int row = 0; row < groups.size(); row++) {
+      for (int visit = 1; visit <= visits.orElse(1); visit++) {
+        for (Block block : layOut("1", visit, row, problems).blocks()) {
+          if (block.activity() instanceof Block.Training training) {
+            recipes.add(training.recipe());
+          }
+        }
+      }
+    }
+  }
+
+  private static <T> Optional<T> read(
+      YamlValue root, String key, Function<YamlValue, T> reader, Problems problems) {
+    return root.find(key).flatMap(value -> problems.read(() -> reader.apply(value)));
+  }
+
+  private static Set<String> readRoles(YamlValue streams) {
+    ImmutableSet.Builder<String> roles = ImmutableSet.builder();
+    for (YamlValue role : streams.items()) {
+      if (!role.text().matches("[\\w-]+")) {
+        throw role.error("found \"" + role.text() + "\". List roles, as in [eeg, gaze].");
+      }
+      roles.add(role.text().toLowerCase(Locale.ROOT));
+    }
+    return roles.build();
+  }
+
+  private static List<Level> readGroups(YamlValue groups) {
+    if (groups.items().size() > MAX_GROUPS) {
+      throw groups.error("there are more than " + MAX_GROUPS + " groups. Use fewer.");
+    }
+    return Level.of("group", groups);
+  }
+}

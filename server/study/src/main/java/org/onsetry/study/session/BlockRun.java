@@ -1,0 +1,202 @@
+package org.onsetry.study.session;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.onsetry.study.history.Attempt;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Look;
+import org.onsetry.study.paradigm.Presenter;
+import org.onsetry.study.paradigm.Result;
+import org.onsetry.study.paradigm.Run;
+import org.onsetry.study.paradigm.Step;
+import org.onsetry.study.paradigm.Trial;
+import org.onsetry.study.protocol.Block;
+
+/**
+ * Presents a block from its first unfinished trial, until it ends or is interrupted. It keeps the
+ * renderer a few trials ahead, and records each trial once all its cues have been reported.
+ */
+final class BlockRun implements Run {
+  /** Enough to ride out a stall of the network or the server, short of one that pauses. */
+  private static final double AHEAD_SECONDS = 2;
+
+  private static final int MAX_TRIALS_AHEAD = 32;
+
+  /** How long a renderer that is otherwise reporting may stay silent about a cue that is due. */
+  private static final double GRACE_SECONDS = 5;
+
+  private final Ledger ledger;
+  private final CueDesk desk;
+  private final Design design;
+  private final Attempt attempt;
+  private final ClosedLoop loop;
+  private final Random random;
+  private final int firstTrial;
+  private final Deque<TrialScript> open = new ArrayDeque<>();
+  private final List<CueStep> asides = new ArrayList<>();
+  private final Presenter presenter;
+  private TrialScript last;
+  private int nextTrial;
+
+  /** The stretch must have begun in the journal. */
+  BlockRun(Block.Presentation block, Attempt attempt, ClosedLoop loop, Ledger ledger, CueDesk desk) {
+    this.ledger = ledger;
+    this.desk = desk;
+    this.attempt = attempt;
+    this.loop = loop;
+    design = block.design();
+    random = new Random(new Random(block.seed() + 1000L * attempt.number() + attempt.stretchCount()).nextLong());
+    firstTrial = attempt.results().size();
+    nextTrial = firstTrial;
+    last = new TrialScript(Entry.NO_TRIAL, desk, null);
+    desk.setScene(last.then(), block.scene());
+    presenter = design.present(this);
+    if (hasTrialsLeft()) {
+      presenter.begin(last);
+    }
+    send(last);
+  }
+
+  /** Does what is due, and returns why the block cannot go on, if it cannot. */
+  Optional<String> advance() {
+    double nowSeconds = ledger.nowSeconds();
+    for (TrialScript first = open.peek(); first != null; first = open.peek()) {
+      Optional<String> failure = first.failure(nowSeconds, GRACE_SECONDS);
+      if (failure.isPresent()) {
+        return failure;
+      }
+      if (!first.isOver()) {
+        break;
+      }
+      finish(open.remove());
+    }
+    while (hasTrialsLeft() && wantsAnother()) {
+      last = new TrialScript(nextTrial, desk, last);
+      presenter.present(nextTrial, last);
+      ledger.record(new Entry.TrialSent(nextTrial, design.trials().get(nextTrial).columns()));
+      nextTrial++;
+      send(last);
+    }
+    loop.advance();
+    presenter.tick(nowSeconds);
+    sendAsides();
+    return Optional.empty();
+  }
+
+  /** Records the trials that are over, so that an interruption does not take them with it. */
+  void settle() {
+    while (!open.isEmpty()
+        && open.element().isOver()
+        && open.element().failure(ledger.nowSeconds(), GRACE_SECONDS).isEmpty()) {
+      finish(open.remove());
+    }
+  }
+
+  boolean isDone() {
+    return open.isEmpty() && !hasTrialsLeft() && !loop.awaitsPredictions();
+  }
+
+  ClosedLoop loop() {
+    return loop;
+  }
+
+  void looked(Look look) {
+    presenter.looked(look);
+  }
+
+  /** The paradigm's measures so far, and the decoder's. */
+  Map<String, Double> measures() {
+    Map<String, Double> measures = new LinkedHashMap<>(design.measure(attempt.results()));
+    measures.putAll(loop.measures());
+    measures.values().removeIf(value -> !Double.isFinite(value));
+    return measures;
+  }
+
+  @Override
+  public int firstTrial() {
+    return firstTrial;
+  }
+
+  @Override
+  public List<Result> results() {
+    return attempt.results();
+  }
+
+  @Override
+  public Random random() {
+    return random;
+  }
+
+  @Override
+  public OptionalDouble parameter(String name) {
+    Double value = loop.parameters().get(name);
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  @Override
+  public Step aside() {
+    CueStep step = new CueStep(desk.newId());
+    asides.add(step);
+    return step;
+  }
+
+  @Override
+  public void record(String event, String trialType, Columns columns) {
+    ledger.record(new Entry.Happened(new Entry.Label(event, trialType, columns)));
+  }
+
+  private boolean hasTrialsLeft() {
+    double spentSeconds = attempt.trialSeconds() + plannedSeconds(0);
+    // Frames are not exact, so a block that fills its limit to within one must not get a trial more.
+    return nextTrial < design.trials().size()
+        && spentSeconds + 0.02 < design.limitSeconds().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private boolean wantsAnother() {
+    if (presenter.needsResults(nextTrial)) {
+      return open.stream().allMatch(script -> script.trial == Entry.NO_TRIAL);
+    }
+    return open.size() < MAX_TRIALS_AHEAD && plannedSeconds(1) < AHEAD_SECONDS;
+  }
+
+  /** Of the trials that have been sent and are not done, without the first few. */
+  private double plannedSeconds(int leftOut) {
+    return open.stream()
+        .skip(leftOut)
+        .filter(script -> script.trial != Entry.NO_TRIAL)
+        .mapToDouble(script -> design.trials().get(script.trial).seconds())
+        .sum();
+  }
+
+  private void send(TrialScript script) {
+    open.add(script);
+    script.send();
+    sendAsides();
+  }
+
+  private void sendAsides() {
+    for (CueStep step : asides) {
+      step.cue.setTargetSeconds(desk.soonSeconds());
+      step.send(desk, Entry.NO_TRIAL);
+    }
+    asides.clear();
+  }
+
+  private void finish(TrialScript script) {
+    Columns scored = script.scored();
+    if (script.trial != Entry.NO_TRIAL) {
+      Trial trial = design.trials().get(script.trial);
+      Result result = new Result(script.trial, trial.type(), trial.columns().with(scored));
+      ledger.record(new Entry.TrialDone(result, script.measuredSeconds()));
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.onsetry.study.session;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.history.CueFate;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.scene.Scene;
+import org.onsetry.study.scene.Space;
+import org.onsetry.study.scene.Things;
+import org.onsetry.study.stage.AssetFile;
+import org.onsetry.study.stage.Stage;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Cancel;
+import org.onsetry.v1.Clear;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.Recenter;
+import org.onsetry.v1.Task;
+import org.onsetry.v1.Vector3;
+
+/** Journals and sends all that a session tells the renderer, and knows what the renderer has. */
+final class CueDesk {
+  /** How far ahead a cue with a target time is sent: more than a bad wireless hop. */
+  static final double LEAD_SECONDS = 0.2;
+
+  private static final double PRELOAD_TIMEOUT_SECONDS = 120;
+
+  private record Preloading(String id, List<AssetFile> files, double sentSeconds) {}
+
+  private final Ledger ledger;
+  private final Stage stage;
+  private final Set<AssetFile> loaded = new HashSet<>();
+  private @Nullable Preloading preloading;
+  private @Nullable Vector3 centredOn;
+  private String message = "";
+  private int idCount;
+
+  CueDesk(Ledger ledger, Stage stage) {
+    this.ledger = ledger;
+    this.stage = stage;
+  }
+
+  /** Unique in the session, even if a power cut took the journal's last lines. */
+  String newId() {
+    return ledger.history().openingCount() + "-" + ++idCount;
+  }
+
+  double soonSeconds() {
+    return ledger.nowSeconds() + LEAD_SECONDS;
+  }
+
+  CueFate send(Cue cue, int trial, Entry.@Nullable Label label) {
+    ledger.record(new Entry.Cued(cue, trial, label));
+    stage.send(cue);
+    return ledger.history().cue(cue.getId()).orElseThrow();
+  }
+
+  /** Sends one action for the next frame. */
+  void act(Action.Builder action) {
+    send(Cue.newBuilder().setId(newId()).addActions(action).build(), Entry.NO_TRIAL, null);
+  }
+
+  /** Makes a step begin a block: an empty room, its scenery, and the viewer in their place. */
+  void setScene(CueStep step, Scene scene) {
+    message = "";
+    step.atOnset(Action.newBuilder().setClear(Clear.getDefaultInstance()).build());
+    step.atOnset(Action.newBuilder().setSetRoom(scene.room()).build());
+    if (!scene.viewer().equals(centredOn)) {
+      centredOn = scene.viewer();
+      step.atOnset(Action.newBuilder().setRecenter(Recenter.getDefaultInstance()).build());
+    }
+    scene.scenery().forEach(step::place);
+  }
+
+  /** Withdraws every cue, and empties the scene. */
+  void clear() {
+    stage.cancel(Cancel.newBuilder().setAll(true).build());
+    message = "";
+    send(emptyScene().build(), Entry.NO_TRIAL, null);
+  }
+
+  /** Shows the participant a few words while no block runs, if the renderer draws text. */
+  void tell(String text) {
+    boolean drawsText =
+        stage.renderer().filter(r -> r.getRenderer().getCapabilitiesList().contains("text")).isPresent();
+    if (drawsText && !text.equals(message)) {
+      message = text;
+      Vector3 viewer = centredOn == null ? Space.vector(0, 1.6, 0) : centredOn;
+      Action.Builder show = Action.newBuilder().setShow(Things.message("message", text, viewer));
+      send(emptyScene().addActions(show).build(), Entry.NO_TRIAL, null);
+    }
+  }
+
+  /** Whether the renderer has these. If not, it is asked to load them; if it cannot, this throws. */
+  boolean hasLoaded(List<AssetFile> files) {
+    Preloading asked = preloading;
+    if (asked == null) {
+      List<AssetFile> missing = files.stream().filter(file -> !loaded.contains(file)).toList();
+      if (!missing.isEmpty()) {
+        preloading = new Preloading(newId(), missing, ledger.nowSeconds());
+        stage.preload(preloading.id(), missing);
+      }
+      return missing.isEmpty();
+    }
+    Optional<List<String>> failures = ledger.history().loadFailures(asked.id());
+    if (failures.isEmpty() && ledger.nowSeconds() < asked.sentSeconds() + PRELOAD_TIMEOUT_SECONDS) {
+      return false;
+    }
+    preloading = null;
+    List<String> failed = failures.orElse(List.of("it did not answer"));
+    if (!failed.isEmpty()) {
+      throw new BadInputException(
+          "The renderer could not load the block's files: " + String.join("; ", failed) + ".");
+    }
+    loaded.addAll(asked.files());
+    return hasLoaded(files);
+  }
+
+  /** A renderer has joined, with nothing drawn or loaded. */
+  void startAfresh() {
+    loaded.clear();
+    preloading = null;
+    centredOn = null;
+    message = "";
+  }
+
+  private Cue.Builder emptyScene() {
+    return Cue.newBuilder()
+        .setId(newId())
+        .addActions(Action.newBuilder().setClear(Clear.getDefaultInstance()))
+        .setTask(Task.getDefaultInstance());
+  }
+}

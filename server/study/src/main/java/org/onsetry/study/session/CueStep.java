@@ -1,0 +1,98 @@
+package org.onsetry.study.session;
+
+import com.google.common.base.Preconditions;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.study.history.CueFate;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Response;
+import org.onsetry.study.paradigm.Step;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Cue;
+import org.onsetry.v1.Task;
+import org.onsetry.v1.Trigger;
+
+/** A step: a cue under construction until it is sent, and from then on a view of its fate. */
+final class CueStep implements Step {
+  final Cue.Builder cue;
+  private Entry.@Nullable Label label;
+  private @Nullable CueFate fate;
+
+  CueStep(String id) {
+    cue = Cue.newBuilder().setId(id);
+  }
+
+  void send(CueDesk desk, int trial) {
+    fate = desk.send(cue.build(), trial, label);
+  }
+
+  boolean isOver() {
+    return fate != null && fate.isOver();
+  }
+
+  Optional<String> failure(double nowSeconds, double graceSeconds) {
+    return fate == null ? Optional.empty() : fate.failure(nowSeconds, graceSeconds);
+  }
+
+  @Override
+  public Step atOnset(Action action) {
+    unsent().addActions(action);
+    return this;
+  }
+
+  @Override
+  public Step atEnd(Action action) {
+    unsent().addEndActions(action);
+    return this;
+  }
+
+  @Override
+  public Step lasting(double seconds) {
+    Preconditions.checkArgument(
+        seconds >= 0 && Double.isFinite(seconds), "A step cannot last %s s", seconds);
+    unsent().setDurationSeconds(seconds);
+    return this;
+  }
+
+  @Override
+  public Step trigger(Trigger.Builder trigger) {
+    unsent().addTriggers(trigger);
+    return this;
+  }
+
+  @Override
+  public Step task(Task.Builder task) {
+    unsent().setTask(task);
+    return this;
+  }
+
+  @Override
+  public Step record(String event, String trialType, Columns columns) {
+    Preconditions.checkState(fate == null, "The step has been sent already");
+    label = new Entry.Label(event, trialType, columns);
+    return this;
+  }
+
+  @Override
+  public OptionalDouble onsetSeconds() {
+    return fate == null ? OptionalDouble.empty() : fate.onsetSeconds();
+  }
+
+  @Override
+  public OptionalDouble endSeconds() {
+    return fate == null ? OptionalDouble.empty() : fate.endSeconds();
+  }
+
+  @Override
+  public List<Response> responses() {
+    return fate == null ? List.of() : fate.responses();
+  }
+
+  private Cue.Builder unsent() {
+    Preconditions.checkState(fate == null, "The step has been sent already");
+    return cue;
+  }
+}

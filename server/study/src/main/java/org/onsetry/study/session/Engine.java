@@ -1,0 +1,247 @@
+package org.onsetry.study.session;
+
+import com.google.common.io.Closer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.lab.Lab;
+import org.onsetry.study.lab.Latencies;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.protocol.Block;
+import org.onsetry.study.stage.Stage;
+import org.onsetry.v1.SessionState;
+
+/**
+ * Decides at each step whether a session waits, presents, pauses or ends. A fault in a paradigm, a
+ * model or a file pauses it, and never ends the recording. Guarded by the session's lock.
+ */
+final class Engine {
+  private static final Logger LOG = Logger.getLogger(Engine.class.getName());
+
+  /** After an automatic pause, all must be well for this long before the study goes on. */
+  private static final double CALM_SECONDS = 1;
+
+  /** Work that may go wrong. */
+  interface Work {
+    void run() throws IOException;
+  }
+
+  final Ledger ledger;
+  final Sequencer sequencer;
+
+  private final Plan plan;
+  private final Manifest manifest;
+  private final Lab lab;
+  private final CueDesk desk;
+  private final Models models;
+  private final Readiness readiness;
+  private @Nullable Closeable recording;
+
+  /** Why it is paused until the experimenter says otherwise. */
+  private @Nullable String hold;
+
+  private boolean heldByFault;
+
+  /** Why it is waiting, or paused until the cause has gone. */
+  private @Nullable String obstacle;
+
+  private double obstacleSeenSeconds;
+  private Entry.@Nullable Ended ended;
+
+  Engine(
+      Plan plan,
+      Manifest manifest,
+      Yoking yoking,
+      Ledger ledger,
+      Stage stage,
+      Lab lab,
+      Executor background) {
+    this.plan = plan;
+    this.manifest = manifest;
+    this.ledger = ledger;
+    this.lab = lab;
+    desk = new CueDesk(ledger, stage);
+    models = new Models(ledger, lab, background);
+    sequencer = new Sequencer(plan, yoking, ledger, desk, models);
+    readiness = new Readiness(plan.protocol().roles(), plan.capabilities(), ledger, stage, lab);
+  }
+
+  SessionState state() {
+    if (ended != null) {
+      return ended.state();
+    }
+    if (hold != null || (obstacle != null && recording != null)) {
+      return SessionState.SESSION_STATE_PAUSED;
+    }
+    boolean trains = sequencer.block().filter(b -> b.activity() instanceof Block.Training).isPresent();
+    if (trains) {
+      return SessionState.SESSION_STATE_TRAINING;
+    }
+    return recording == null ? SessionState.SESSION_STATE_WAITING : SessionState.SESSION_STATE_RUNNING;
+  }
+
+  String reason() {
+    if (ended != null) {
+      return ended.reason();
+    }
+    return hold != null ? hold : obstacle != null ? obstacle : "";
+  }
+
+  Optional<String> fault() {
+    return heldByFault && ended == null ? Optional.ofNullable(hold) : Optional.empty();
+  }
+
+  boolean hasEnded() {
+    return ended != null;
+  }
+
+  void step() throws IOException {
+    guarded(
+        () -> {
+          watch();
+          if (hold != null || obstacle != null) {
+            if (recording != null) {
+              desk.tell(plan.protocol().messages().paused());
+            }
+            return;
+          }
+          if (sequencer.presents()) {
+            prepare();
+          }
+          sequencer.advance();
+        });
+    if (hold == null && obstacle == null && sequencer.isFinished()) {
+      end(SessionState.SESSION_STATE_FINISHED, "");
+    } else {
+      ledger.refreshTables();
+    }
+  }
+
+  /** Runs work, and pauses for the experimenter if it fails. */
+  void guarded(Work work) {
+    try {
+      work.run();
+    } catch (BadInputException e) {
+      holdFor(String.valueOf(e.getMessage()));
+    } catch (IOException | UncheckedIOException e) {
+      holdFor("A file could not be read or written (" + e.getMessage() + ").");
+    } catch (RuntimeException e) {
+      LOG.log(Level.SEVERE, "A block failed", e);
+      holdFor("The block failed on a bug (" + e + ").");
+    }
+  }
+
+  void rendererJoined() {
+    guarded(() -> sequencer.interrupt("interrupted"));
+    desk.startAfresh();
+  }
+
+  void pause(String reason) {
+    if (hold == null) {
+      hold = reason.isBlank() ? "Paused by the experimenter." : reason;
+      ledger.remark("pause", hold);
+      guarded(() -> sequencer.interrupt("interrupted"));
+    }
+  }
+
+  void unpause(String overrideReason) {
+    Optional<String> silent = readiness.streamProblem();
+    if (silent.isPresent()) {
+      if (overrideReason.isBlank()) {
+        throw new BadInputException(silent.get() + " To go on without it, give a reason.");
+      }
+      String roles = String.join(", ", readiness.overrideStreams());
+      ledger.remark("override", "without " + roles + ": " + overrideReason);
+    }
+    release();
+  }
+
+  /** The experimenter has dealt with a fault in another way than by trying again. */
+  void clearFault() {
+    if (heldByFault) {
+      release();
+    }
+  }
+
+  /** Closes the recording and every file. An interrupted session can be resumed. */
+  void end(SessionState state, String reason) throws IOException {
+    if (ended != null) {
+      return;
+    }
+    Entry.Ended last = new Entry.Ended(state, reason);
+    // Each is closed even if one before it fails, in the reverse of this order.
+    try (Closer closer = Closer.create()) {
+      closer.register(() -> ended = last);
+      closer.register(ledger.folder());
+      closer.register(
+          () -> ledger.folder().writeJson(SessionFolder.MANIFEST, manifest.in(state, reason)));
+      closer.register(ledger::writeTables);
+      closer.register(ledger);
+      closer.register(recording);
+      models.abandon();
+      guarded(() -> sequencer.interrupt("interrupted"));
+      if (state != SessionState.SESSION_STATE_INTERRUPTED) {
+        desk.tell(plan.protocol().messages().finished());
+        ledger.record(last);
+      }
+    }
+  }
+
+  private void watch() {
+    Optional<String> found = sequencer.presents() ? readiness.obstacle() : ledger.problem();
+    if (found.isPresent()) {
+      if (obstacle == null && recording != null) {
+        ledger.remark("pause", found.get());
+      }
+      obstacle = found.get();
+      obstacleSeenSeconds = ledger.nowSeconds();
+      sequencer.interrupt("interrupted");
+    } else if (obstacle != null && recording == null) {
+      obstacle = null;
+    } else if (obstacle != null && ledger.nowSeconds() >= obstacleSeenSeconds + CALM_SECONDS) {
+      obstacle = null;
+      if (hold == null) {
+        ledger.remark("unpause", "All is well again.");
+      }
+    }
+  }
+
+  /** Recording starts only once every stream is there, so that none is left out of it. */
+  private void prepare() throws IOException {
+    if (recording == null) {
+      SessionFolder folder = ledger.folder();
+      String file = folder.unusedName("recording", ".xdf");
+      folder.write(folder.unusedName("rig", ".yaml"), lab.resolvedRig());
+      recording = lab.record(folder.path().resolve(file));
+      ledger.record(new Entry.RecordingBegan(file));
+    }
+    if (sequencer.run().isEmpty()) {
+      Latencies latencies = lab.latencies();
+      if (!latencies.equals(ledger.history().latencies())) {
+        ledger.record(new Entry.LatenciesSet(latencies));
+      }
+    }
+  }
+
+  private void release() {
+    if (hold != null) {
+      hold = null;
+      heldByFault = false;
+      ledger.remark("unpause", "");
+    }
+  }
+
+  private void holdFor(String problem) {
+    hold = problem + " Unpause to try again, or skip or redo a block.";
+    heldByFault = true;
+    ledger.remark("pause", problem);
+    guarded(() -> sequencer.interrupt("interrupted"));
+  }
+}

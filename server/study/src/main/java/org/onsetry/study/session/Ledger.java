@@ -1,0 +1,123 @@
+package org.onsetry.study.session;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import org.onsetry.core.Release;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.ClockEpoch;
+import org.onsetry.study.history.EventsTable;
+import org.onsetry.study.history.History;
+import org.onsetry.study.history.Summary;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.journal.Journal;
+import org.onsetry.study.journal.Line;
+import org.onsetry.study.paradigm.Columns;
+
+/**
+ * The one way in which a session's state changes: an entry goes to the journal, and then into the
+ * history. Guarded by the session's lock, except where a method says otherwise.
+ */
+final class Ledger implements Closeable {
+  /** Paced in real time, which is what a power cut happens in. */
+  private static final long SYNC_NANOS = 400_000_000;
+
+  /** The tables are rewritten whole, so they get at most this share of the time. */
+  private static final int TABLES_ONE_PART_IN = 50;
+
+  private static final long MIN_TABLES_NANOS = 1_000_000_000;
+
+  private final SessionFolder folder;
+  private final Journal journal;
+  private final History history;
+  private final Clock clock;
+  private long nextSyncNanos = System.nanoTime();
+  private long nextTablesNanos = System.nanoTime();
+  private boolean tablesStale;
+
+  Ledger(SessionFolder folder, Journal journal, History history, Clock clock) {
+    this.folder = folder;
+    this.journal = journal;
+    this.history = history;
+    this.clock = clock;
+    ClockEpoch epoch = clock.epoch();
+    record(
+        new Entry.Opened(
+            Journal.FORMAT_VERSION,
+            Release.VERSION,
+            epoch.anchorSeconds(),
+            epoch.anchorUtc().toString()));
+  }
+
+  History history() {
+    return history;
+  }
+
+  SessionFolder folder() {
+    return folder;
+  }
+
+  double nowSeconds() {
+    return clock.nowSeconds();
+  }
+
+  void record(Entry entry) {
+    Line line = new Line(clock.epoch().id(), clock.nowSeconds(), entry);
+    journal.append(line);
+    history.apply(line);
+    tablesStale |= !(entry instanceof Entry.Probed);
+  }
+
+  /** Records a row of {@code events.tsv} that says something in words. */
+  void remark(String event, String text) {
+    record(new Entry.Happened(new Entry.Label(event, event, Columns.NONE.with(History.TEXT, text))));
+  }
+
+  /** Why entries are not reaching the disk, with the fix. */
+  Optional<String> problem() {
+    return journal
+        .problem()
+        .map(
+            cause ->
+                "The journal in %s cannot be written (%s). Free some disk space; the study then goes on."
+                    .formatted(folder.path(), cause));
+  }
+
+  /** For the session's agent, which calls it without the lock, since a disk can be slow. */
+  void syncIfDue() {
+    if (System.nanoTime() - nextSyncNanos >= 0 || journal.problem().isPresent()) {
+      journal.sync();
+      nextSyncNanos = System.nanoTime() + SYNC_NANOS;
+    }
+  }
+
+  /** Keeps the tables close behind the journal, for anyone who looks during the session. */
+  void refreshTables() {
+    long start = System.nanoTime();
+    if (tablesStale && start - nextTablesNanos >= 0) {
+      try {
+        writeTables();
+      } catch (IOException openInASpreadsheet) {
+        // The journal has it all. Training and closing need the tables, and report the failure.
+        tablesStale = true;
+      }
+      nextTablesNanos =
+          start + Math.max(MIN_TABLES_NANOS, TABLES_ONE_PART_IN * (System.nanoTime() - start));
+    }
+  }
+
+  void writeTables() throws IOException {
+    writeTables(folder, history);
+    tablesStale = false;
+  }
+
+  static void writeTables(SessionFolder folder, History history) throws IOException {
+    folder.write(SessionFolder.EVENTS, EventsTable.format(history));
+    folder.writeJson(SessionFolder.SUMMARY, Summary.of(history));
+  }
+
+  @Override
+  public void close() throws IOException {
+    journal.close();
+  }
+}

@@ -1,0 +1,98 @@
+package org.onsetry.study.session;
+
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import org.onsetry.core.Release;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.v1.SessionState;
+
+/**
+ * A session's {@code session.json}.
+ *
+ * @param state "running" until it is "finished", "stopped" or "interrupted"; a crash leaves it so
+ * @param yoked its adaptations are another session's
+ */
+public record Manifest(
+    int formatVersion,
+    String protocol,
+    boolean shortForm,
+    String participant,
+    int visit,
+    int orderRow,
+    String group,
+    long seed,
+    boolean pilot,
+    boolean simulated,
+    boolean yoked,
+    Map<String, String> details,
+    String startedUtc,
+    Map<String, String> versions,
+    String state,
+    String stateReason) {
+  static final int FORMAT_VERSION = 1;
+  static final String RUNNING = "running";
+
+  private static final String STATE_PREFIX = "SESSION_STATE_";
+
+  static Manifest of(Plan plan, Instant started) {
+    Setup setup = plan.setup();
+    return new Manifest(
+        FORMAT_VERSION,
+        plan.protocol().name(),
+        plan.protocol().isShortForm(),
+        setup.participantId(),
+        setup.visit(),
+        plan.orderRow(),
+        plan.group(),
+        plan.seed(),
+        setup.pilot(),
+        setup.simulated(),
+        setup.yokedTo().isPresent(),
+        setup.details(),
+        started.toString(),
+        Map.of("onsetry", Release.VERSION, "java", Runtime.version().toString()),
+        RUNNING,
+        "");
+  }
+
+  /** The setup that gives the same plan again. */
+  Setup setup() {
+    return new Setup(participant, visit, orderRow, pilot, simulated, details);
+  }
+
+  Manifest in(SessionState newState, String reason) {
+    String word = newState.name().substring(STATE_PREFIX.length()).toLowerCase(Locale.ROOT);
+    return new Manifest(
+        formatVersion,
+        protocol,
+        shortForm,
+        participant,
+        visit,
+        orderRow,
+        group,
+        seed,
+        pilot,
+        simulated,
+        yoked,
+        details,
+        startedUtc,
+        versions,
+        word,
+        reason);
+  }
+
+  org.onsetry.v1.Session describe(String id, SessionState shownState) {
+    return org.onsetry.v1.Session.newBuilder()
+        .setId(id)
+        .setProtocol(protocol)
+        .setParticipantId(participant)
+        .setVisit(visit)
+        .setState(shownState)
+        .setPilot(pilot)
+        .setSimulated(simulated)
+        .setStartedUtc(startedUtc)
+        .build();
+  }
+}

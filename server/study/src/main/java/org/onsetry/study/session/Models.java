@@ -1,0 +1,98 @@
+package org.onsetry.study.session;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Futures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.lab.Lab;
+import org.onsetry.v1.Decoder;
+
+/**
+ * Trains and loads a session's models in the background. Its methods are asked again at each step,
+ * and give their result, or throw the job's failure, once it is there.
+ */
+final class Models {
+  private record Job(String purpose, String bundle, FutureTask<Decoder> task) {}
+
+  private final Ledger ledger;
+  private final Lab lab;
+  private final Executor background;
+
+  /** Which bundle each decoder runs: two models from one recipe replace each other. */
+  private final Map<String, String> running = new HashMap<>();
+
+  private @Nullable Job job;
+
+  Models(Ledger ledger, Lab lab, Executor background) {
+    this.ledger = ledger;
+    this.lab = lab;
+    this.background = background;
+  }
+
+  Optional<Entry.Trained> train(String name, String blockId, Path recipe) throws IOException {
+    String purpose = "train " + blockId;
+    if (job == null || !job.purpose().equals(purpose)) {
+      Path folder = ledger.folder().path();
+      ledger.writeTables();
+      Files.createDirectories(folder.resolve(SessionFolder.MODELS));
+      String bundle = ledger.folder().unusedName(SessionFolder.MODELS + "/" + name, "");
+      job = start(purpose, bundle, () -> lab.train(recipe, folder, folder.resolve(bundle)));
+    }
+    Job current = job;
+    return take(current).map(decoder -> new Entry.Trained(name, current.bundle(), decoder));
+  }
+
+  Optional<Decoder> load(Entry.Trained model) throws IOException {
+    if (model.bundle().equals(running.get(model.decoder().getName()))) {
+      return Optional.of(model.decoder());
+    }
+    String purpose = "load " + model.bundle();
+    if (job == null || !job.purpose().equals(purpose)) {
+      Path bundle = ledger.folder().path().resolve(model.bundle());
+      job = start(purpose, model.bundle(), () -> lab.load(bundle));
+    }
+    Optional<Decoder> decoder = take(job);
+    decoder.ifPresent(loaded -> running.put(loaded.getName(), model.bundle()));
+    return decoder;
+  }
+
+  /** Whatever is under way is no longer wanted. */
+  void abandon() {
+    if (job != null) {
+      job.task().cancel(true);
+      job = null;
+    }
+  }
+
+  private Job start(String purpose, String bundle, Callable<Decoder> work) {
+    FutureTask<Decoder> task = new FutureTask<>(work);
+    background.execute(task);
+    return new Job(purpose, bundle, task);
+  }
+
+  private Optional<Decoder> take(Job current) throws IOException {
+    if (!current.task().isDone()) {
+      return Optional.empty();
+    }
+    job = null;
+    try {
+      return Optional.of(Futures.getDone(current.task()));
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      Throwables.throwIfInstanceOf(cause, IOException.class);
+      Throwables.throwIfInstanceOf(cause, RuntimeException.class);
+      throw new IllegalStateException(cause);
+    }
+  }
+}

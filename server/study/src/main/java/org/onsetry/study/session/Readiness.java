@@ -1,0 +1,80 @@
+package org.onsetry.study.session;
+
+import com.google.common.collect.Sets;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.onsetry.study.lab.Lab;
+import org.onsetry.study.stage.Stage;
+import org.onsetry.v1.Renderer;
+import org.onsetry.v1.RendererStatus;
+
+/** Says what keeps a session from presenting: its disk, its streams or its renderer. */
+final class Readiness {
+  private final Set<String> roles;
+  private final Set<String> capabilities;
+  private final Ledger ledger;
+  private final Stage stage;
+  private final Lab lab;
+
+  /** Roles that the experimenter has chosen to go on without, until they flow again. */
+  private final Set<String> overridden = new HashSet<>();
+
+  Readiness(Set<String> roles, Set<String> capabilities, Ledger ledger, Stage stage, Lab lab) {
+    this.roles = roles;
+    this.capabilities = capabilities;
+    this.ledger = ledger;
+    this.stage = stage;
+    this.lab = lab;
+  }
+
+  /** What a renderer lacks, in words. */
+  static Optional<String> misfit(Renderer renderer, Set<String> capabilities) {
+    Set<String> missing =
+        new TreeSet<>(Sets.difference(capabilities, Set.copyOf(renderer.getCapabilitiesList())));
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The renderer (%s) lacks what the protocol needs: %s. Use one that has it."
+                .formatted(renderer.getDevice(), String.join(", ", missing)));
+  }
+
+  Optional<String> obstacle() {
+    return ledger
+        .problem()
+        .or(lab::recordingProblem)
+        .or(this::streamProblem)
+        .or(this::rendererProblem);
+  }
+
+  Optional<String> streamProblem() {
+    overridden.removeIf(role -> lab.problem(role).isEmpty());
+    return roles.stream()
+        .filter(role -> !overridden.contains(role))
+        .flatMap(role -> lab.problem(role).stream())
+        .reduce((first, second) -> first + " " + second);
+  }
+
+  /** Goes on without the roles that are silent now, and returns them. */
+  Set<String> overrideStreams() {
+    roles.stream().filter(role -> lab.problem(role).isPresent()).forEach(overridden::add);
+    return new TreeSet<>(overridden);
+  }
+
+  private Optional<String> rendererProblem() {
+    Optional<RendererStatus> status = stage.renderer();
+    if (status.isEmpty() || !status.get().getReporting()) {
+      String absent =
+          status.isEmpty()
+              ? "No renderer has joined. Start the headset's app, or open the renderer's page."
+              : "The renderer has gone silent. Check the headset and its connection.";
+      return Optional.of(stage.refusal().orElse(absent));
+    }
+    if (!status.get().getPresent()) {
+      return Optional.of(
+          "The participant cannot see the scene. Put the headset on, or show the renderer's tab.");
+    }
+    return misfit(status.get().getRenderer(), capabilities);
+  }
+}

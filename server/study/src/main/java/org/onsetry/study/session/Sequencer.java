@@ -1,0 +1,261 @@
+package org.onsetry.study.session;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Spelling;
+import org.onsetry.study.adaptation.Rule;
+import org.onsetry.study.history.Attempt;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.protocol.Block;
+import org.onsetry.study.protocol.Criterion;
+import org.onsetry.v1.Decoder;
+import org.onsetry.v1.Score;
+
+/**
+ * Takes a session through its plan. The block in turn is always the first that has not ended, so
+ * going on after a pause, a redo or a crash is the same thing. What only the experimenter can put
+ * right is thrown.
+ */
+final class Sequencer {
+  /** The last stimulus's epoch must be in the recording before that is trained on, or closed. */
+  private static final double SETTLE_SECONDS = 1.8;
+
+  /** A trial whose cues fail is tried again, but not for ever. */
+  private static final int MAX_FAILURES_IN_A_ROW = 3;
+
+  private final Plan plan;
+  private final Yoking yoking;
+  private final Ledger ledger;
+  private final CueDesk desk;
+  private final Models models;
+  private @Nullable BlockRun run;
+  private int index;
+  private double lastMarkSeconds = Double.NEGATIVE_INFINITY;
+  private String failedAt = "";
+  private int failureCount;
+
+  Sequencer(Plan plan, Yoking yoking, Ledger ledger, CueDesk desk, Models models) {
+    this.plan = plan;
+    this.yoking = yoking;
+    this.ledger = ledger;
+    this.desk = desk;
+    this.models = models;
+    findBlock();
+  }
+
+  /** The index of the block in turn; the number of blocks once all have ended. */
+  int index() {
+    return index;
+  }
+
+  Optional<Block> block() {
+    return index < plan.blocks().size() ? Optional.of(plan.blocks().get(index)) : Optional.empty();
+  }
+
+  Optional<BlockRun> run() {
+    return Optional.ofNullable(run);
+  }
+
+  /** Whether what is in turn needs the participant, the streams and the renderer. */
+  boolean presents() {
+    return block().filter(block -> block.activity() instanceof Block.Presentation).isPresent();
+  }
+
+  boolean isFinished() {
+    return block().isEmpty() && hasSettled();
+  }
+
+  void marked(String cueId, String label, double seconds) {
+    lastMarkSeconds = Math.max(lastMarkSeconds, seconds);
+    run().ifPresent(current -> current.loop().marked(cueId, label));
+  }
+
+  void advance() throws IOException {
+    if (block().isEmpty()) {
+      return;
+    }
+    Block block = block().get();
+    Optional<Criterion> unmet =
+        attemptAt(block).hasBegun() || attemptAt(block).number() > 1
+            ? Optional.empty()
+            : block.when().stream().filter(each -> !each.holds(measuresOf(each.block()))).findFirst();
+    if (unmet.isPresent()) {
+      ledger.remark("left-out", block.id() + ": not " + unmet.get().typed().text());
+      end(block, "left-out", Map.of());
+    } else if (block.activity() instanceof Block.Training training) {
+      train(block, training);
+    } else if (block.activity() instanceof Block.Presentation shown) {
+      present(block, shown);
+    }
+  }
+
+  /** Stops presenting. The trial under way will be presented again. */
+  void interrupt(String status) {
+    BlockRun stopped = run;
+    if (stopped != null) {
+      run = null;
+      try {
+        stopped.settle();
+      } finally {
+        ledger.record(new Entry.StretchEnded(status));
+        desk.clear();
+      }
+    }
+  }
+
+  void skip(String reason) {
+    Block block =
+        block().orElseThrow(() -> new BadInputException("The last block has ended already."));
+    ledger.remark("skip", block.id() + (reason.isBlank() ? "" : ": " + reason));
+    Map<String, Double> measures = run().map(BlockRun::measures).orElse(Map.of());
+    interrupt("skipped");
+    models.abandon();
+    end(block, "skipped", measures);
+  }
+
+  void redo(int blockIndex, String reason) {
+    if (blockIndex < 0 || blockIndex >= plan.blocks().size()) {
+      throw new BadInputException(
+          "There is no block " + blockIndex + ". They count from 0 to " + (plan.blocks().size() - 1) + ".");
+    }
+    Block block = plan.blocks().get(blockIndex);
+    if (!attemptAt(block).hasBegun() && blockIndex != index) {
+      throw new BadInputException("\"" + block.id() + "\" has not begun. Name a block that has.");
+    }
+    ledger.remark("redo", block.id() + (reason.isBlank() ? "" : ": " + reason));
+    interrupt("interrupted");
+    models.abandon();
+    if (attemptAt(block).hasBegun()) {
+      ledger.record(new Entry.BlockReopened(block.id(), reason));
+    }
+    findBlock();
+  }
+
+  private void train(Block block, Block.Training training) throws IOException {
+    desk.tell(plan.protocol().messages().waiting());
+    Optional<Entry.Trained> trained =
+        hasSettled() ? models.train(block.name(), block.id(), training.recipe()) : Optional.empty();
+    if (trained.isPresent()) {
+      ledger.record(trained.get());
+      ledger.remark("training", trained.get().bundle());
+      Decoder decoder = trained.get().decoder();
+      Score score = decoder.getScore();
+      Map<String, Double> measures = new LinkedHashMap<>();
+      if (decoder.hasScore()) {
+        measures.put("accuracy", score.getBalancedAccuracy());
+        measures.put("chance", score.getChance());
+      }
+      end(block, "done", measures);
+    }
+  }
+
+  private void present(Block block, Block.Presentation shown) throws IOException {
+    if (run == null) {
+      begin(block, shown);
+    }
+    BlockRun current = run;
+    if (current == null) {
+      return;
+    }
+    Optional<String> failure = current.advance();
+    if (failure.isPresent()) {
+      retry(block, failure.get());
+    } else if (current.isDone()) {
+      conclude(block, shown, new LinkedHashMap<>(current.measures()));
+    }
+  }
+
+  private void begin(Block block, Block.Presentation shown) throws IOException {
+    Optional<Entry.Trained> model =
+        shown.decoding().map(decoding -> ledger.history().models().get(decoding.model()));
+    Optional<Decoder> decoder = model.isPresent() ? models.load(model.get()) : Optional.empty();
+    if (!desk.hasLoaded(shown.preloads()) || (model.isPresent() && decoder.isEmpty())) {
+      return;
+    }
+    if (decoder.isPresent()) {
+      shown.decoding().orElseThrow().rules().forEach(rule -> requireClass(rule, decoder.get()));
+    } else if (shown.decoding().isPresent()) {
+      ledger.remark("warning", block.id() + " runs without its decoder, which was never trained");
+    }
+    ledger.record(
+        new Entry.StretchBegan(block.id(), block.condition(), block.spanType(), block.factors()));
+    try {
+      ClosedLoop loop =
+          new ClosedLoop(block, shown.decoding(), decoder, yoking.of(block), ledger, desk);
+      run = new BlockRun(shown, attemptAt(block), loop, ledger, desk);
+    } finally {
+      if (run == null) {
+        ledger.record(new Entry.StretchEnded("interrupted"));
+      }
+    }
+  }
+
+  private static void requireClass(Rule rule, Decoder decoder) {
+    List<String> classes = decoder.getClassesList();
+    if (rule.readsByName() && !classes.isEmpty() && !classes.contains(rule.from())) {
+      throw new BadInputException(
+          "The decoder has no class \"%s\" for the rule on %s. %s"
+              .formatted(rule.from(), rule.parameter(), Spelling.advice(rule.from(), classes)));
+    }
+  }
+
+  private void retry(Block block, String failure) {
+    String place = block.id() + ", trial " + (attemptAt(block).results().size() + 1);
+    ledger.remark("warning", place + ": " + failure);
+    interrupt("interrupted");
+    failureCount = place.equals(failedAt) ? failureCount + 1 : 1;
+    failedAt = place;
+    if (failureCount >= MAX_FAILURES_IN_A_ROW) {
+      failureCount = 0;
+      throw new BadInputException(place + " failed " + MAX_FAILURES_IN_A_ROW + " times: " + failure);
+    }
+  }
+
+  private void conclude(Block block, Block.Presentation shown, Map<String, Double> measures) {
+    interrupt("done");
+    boolean passed = shown.until().map(criterion -> criterion.holds(measures)).orElse(true);
+    shown.until().ifPresent(criterion -> measures.put(Block.PASSED, passed ? 1.0 : 0.0));
+    int number = attemptAt(block).number();
+    ledger.record(new Entry.BlockEnded(block.id(), passed ? "done" : "not-passed", measures));
+    if (!passed && number < shown.attempts()) {
+      String criterion = shown.until().orElseThrow().typed().text();
+      ledger.record(new Entry.BlockReopened(block.id(), "not " + criterion));
+    }
+    findBlock();
+  }
+
+  private void end(Block block, String status, Map<String, Double> measures) {
+    ledger.record(new Entry.BlockEnded(block.id(), status, measures));
+    findBlock();
+  }
+
+  /** Of the nearest earlier block of this name. */
+  private Map<String, Double> measuresOf(String name) {
+    return plan.blocks().subList(0, index).stream()
+        .filter(block -> block.name().equalsIgnoreCase(name))
+        .reduce((earlier, later) -> later)
+        .map(block -> attemptAt(block).measures())
+        .orElse(Map.of());
+  }
+
+  private void findBlock() {
+    index = 0;
+    while (block().filter(block -> attemptAt(block).hasEnded()).isPresent()) {
+      index++;
+    }
+  }
+
+  private boolean hasSettled() {
+    return ledger.nowSeconds() >= lastMarkSeconds + SETTLE_SECONDS;
+  }
+
+  private Attempt attemptAt(Block block) {
+    return ledger.history().attempt(block.id());
+  }
+}

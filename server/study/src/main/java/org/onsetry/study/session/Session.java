@@ -1,0 +1,294 @@
+package org.onsetry.study.session;
+
+import io.grpc.Status;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.UnaryOperator;
+import org.onsetry.core.agent.Agent;
+import org.onsetry.core.agent.Runner;
+import org.onsetry.core.clock.ClockMapping;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.history.History;
+import org.onsetry.study.history.Summary;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.journal.Journal;
+import org.onsetry.study.lab.Lab;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.study.protocol.Protocol;
+import org.onsetry.study.stage.Stage;
+import org.onsetry.v1.Prediction;
+import org.onsetry.v1.Renderer;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.RoundTrip;
+import org.onsetry.v1.SessionState;
+import org.onsetry.v1.SessionStatus;
+
+/**
+ * One person's run through a protocol.
+ *
+ * <p>Thread-safe: one lock guards the engine, and is held while the stage and the lab are called.
+ * {@link #predicted}, {@link #isOver} and {@link #fault} never take it. A request that cannot be
+ * met is a {@link BadInputException} that says what to do.
+ */
+public final class Session implements AutoCloseable {
+  private static final double STEP_SECONDS = 0.05;
+
+  /** Of probes, and of predictions. When one is full, the newest are dropped. */
+  private static final int INBOX_SIZE = 4096;
+
+  private static final int MAX_TEXT_LENGTH = 10_000;
+
+  private final Object lock = new Object();
+  private final Plan plan;
+  private final Stage stage;
+  private final Ledger ledger;
+  private final Engine engine;
+  private final Reports reports;
+  private final Statuses statuses;
+  private final Stage.Listener listener = new StageListener();
+  private final Queue<Entry.Probed> probes = new ArrayBlockingQueue<>(INBOX_SIZE);
+  private final Queue<Prediction> predictions = new ArrayBlockingQueue<>(INBOX_SIZE);
+  private final Runner.Running agent;
+  private volatile boolean over;
+  private volatile Optional<String> fault = Optional.empty();
+
+  Session(
+      Opening opening, Runner runner, Stage stage, Lab lab, UnaryOperator<Journal.Disk> throughDisk)
+      throws IOException {
+    this.stage = stage;
+    plan = opening.plan();
+    ledger = opening.ledger(runner.clock(), throughDisk);
+    Manifest manifest = opening.manifest();
+    engine = new Engine(plan, manifest, opening.yoking(), ledger, stage, lab, runner.background());
+    reports = new Reports(engine, lab, plan.protocol().roles().contains("gaze"));
+    statuses = new Statuses(engine, plan, manifest);
+    lab.require(plan.protocol().roles());
+    stage.require(plan.capabilities());
+    synchronized (lock) {
+      stage.renderer().ifPresent(has -> ledger.record(new Entry.RendererJoined(has.getRenderer())));
+      agent = runner.start("session", this::step);
+      stage.addListener(listener);
+    }
+  }
+
+  /** Makes a session folder, and runs the protocol as soon as its streams and renderer are there. */
+  public static Session start(
+      Protocol protocol, Setup setup, Path folder, Runner runner, Stage stage, Lab lab)
+      throws IOException {
+    Opening opening = Opening.create(Plan.of(protocol, setup), folder, stage);
+    return new Session(opening, runner, stage, lab, UnaryOperator.identity());
+  }
+
+  /** Goes on from the first trial that is not done, with a new recording and the same models. */
+  public static Session resume(Path folder, Runner runner, Stage stage, Lab lab)
+      throws IOException {
+    return new Session(Opening.reopen(folder, stage), runner, stage, lab, UnaryOperator.identity());
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public Path folder() {
+    return ledger.folder().path();
+  }
+
+  public SessionStatus status() {
+    synchronized (lock) {
+      return statuses.current();
+    }
+  }
+
+  public Summary summary() {
+    synchronized (lock) {
+      return Summary.of(ledger.history());
+    }
+  }
+
+  /** It has finished, been stopped or been closed, and its files are complete. */
+  public boolean isOver() {
+    return over;
+  }
+
+  /** Why it is paused for something that will not pass by itself, such as training that failed. */
+  public Optional<String> fault() {
+    return fault;
+  }
+
+  /** Stops presenting. The trial under way is run again later, and recording goes on. */
+  public void pause(String reason) {
+    command(reason, () -> engine.pause(reason));
+  }
+
+  /** Presents again. While a required stream is silent, this needs a reason, which is recorded. */
+  public void unpause(String overrideReason) {
+    command(overrideReason, () -> engine.unpause(overrideReason));
+  }
+
+  /** Leaves the current block for the next. Its finished trials stay valid. */
+  public void skip(String reason) {
+    command(
+        reason,
+        () -> {
+          engine.sequencer.skip(reason);
+          engine.clearFault();
+        });
+  }
+
+  /** Runs a block again, the current one if none is given, and then goes on where it was. */
+  public void redo(OptionalInt blockIndex, String reason) {
+    command(
+        reason,
+        () -> {
+          int current = Math.min(engine.sequencer.index(), plan.blocks().size() - 1);
+          engine.sequencer.redo(blockIndex.orElse(current), reason);
+          engine.clearFault();
+        });
+  }
+
+  /** Ends the session for good. */
+  public void stop(String reason) {
+    requireText(reason, "Give a reason for stopping. It goes into the record.");
+    command(
+        reason,
+        () -> {
+          ledger.remark("stop", reason);
+          engine.end(SessionState.SESSION_STATE_STOPPED, reason);
+        });
+  }
+
+  public void note(String text) {
+    requireText(text, "The note is empty. Write something.");
+    command(text, () -> ledger.remark("note", text));
+  }
+
+  /** Records that a channel is bad, or good again. */
+  public void markChannel(String role, String label, boolean bad) {
+    Columns columns = Columns.NONE.with("role", role).with("channel", label);
+    Entry.Label row = new Entry.Label("channel", bad ? "bad-channel" : "good-channel", columns);
+    command(role + label, () -> ledger.record(new Entry.Happened(row)));
+  }
+
+  /** Takes any decoder's prediction. It never waits, so acquisition can call it. */
+  public void predicted(Prediction prediction) {
+    predictions.offer(prediction);
+  }
+
+  /** Closes the recording and the files. A session that had not ended can be resumed. */
+  @Override
+  public void close() {
+    agent.close();
+    synchronized (lock) {
+      perform(() -> engine.end(SessionState.SESSION_STATE_INTERRUPTED, "Onsetry was closed."));
+    }
+  }
+
+  private double step() {
+    synchronized (lock) {
+      if (over) {
+        return Agent.DONE;
+      }
+      perform(
+          () -> {
+            for (Entry.Probed probe = probes.poll(); probe != null; probe = probes.poll()) {
+              ledger.record(probe);
+            }
+            engine.guarded(this::takePredictions);
+            reports.pollGaze();
+            engine.step();
+          });
+    }
+    if (over) {
+      return Agent.DONE;
+    }
+    ledger.syncIfDue();
+    return STEP_SECONDS;
+  }
+
+  private void takePredictions() {
+    Optional<BlockRun> run = engine.sequencer.run();
+    for (Prediction next = predictions.poll(); next != null; next = predictions.poll()) {
+      if (run.isPresent()) {
+        run.get().loop().predicted(next);
+      }
+    }
+  }
+
+  private void command(String text, Engine.Work work) {
+    if (text.length() > MAX_TEXT_LENGTH) {
+      throw new BadInputException("Keep the text within " + MAX_TEXT_LENGTH + " characters.");
+    }
+    synchronized (lock) {
+      if (over) {
+        throw new BadInputException("The session is over.");
+      }
+      perform(work);
+      agent.wake();
+    }
+  }
+
+  /** Runs work under the lock, and publishes what can be read without it. */
+  private void perform(Engine.Work work) {
+    try {
+      work.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      fault = engine.fault();
+      if (engine.hasEnded() && !over) {
+        stage.removeListener(listener);
+        stage.require(Set.of());
+        over = true;
+      }
+    }
+  }
+
+  private static void requireText(String text, String advice) {
+    if (text.isBlank()) {
+      throw new BadInputException(advice);
+    }
+  }
+
+  private final class StageListener implements Stage.Listener {
+    @Override
+    public void joined(Renderer renderer) {
+      synchronized (lock) {
+        if (!over) {
+          ledger.record(new Entry.RendererJoined(renderer));
+          engine.rendererJoined();
+        }
+      }
+    }
+
+    @Override
+    public void reported(Renderer renderer, Report raw, ClockMapping mapping) {
+      synchronized (lock) {
+        if (over) {
+          return;
+        }
+        reports.take(renderer, raw, mapping);
+        if (!History.cueIdOf(raw).isEmpty()) {
+          agent.wake();
+        }
+        // Without a receipt the renderer keeps the report, so a crash now cannot lose it.
+        Optional<String> problem = ledger.problem();
+        if (problem.isPresent()) {
+          throw Status.UNAVAILABLE.withDescription(problem.get()).asRuntimeException();
+        }
+      }
+    }
+
+    @Override
+    public void probed(Renderer renderer, RoundTrip trip) {
+      probes.offer(new Entry.Probed(renderer.getClockId(), trip));
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package org.onsetry.study.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.google.common.base.CharMatcher;
+import com.google.common.hash.Hashing;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.json.Json;
+import org.onsetry.study.language.Sources;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.study.protocol.Protocol;
+import org.onsetry.v1.SessionState;
+
+/** A session's files, held against any other server while it is open. */
+public final class SessionFolder implements Closeable {
+  public static final String MANIFEST = "session.json";
+  public static final String JOURNAL = "journal.jsonl";
+  public static final String EVENTS = "events.tsv";
+  public static final String PLAN = "plan.json";
+  public static final String SUMMARY = "summary.json";
+  static final String YOKE = "yoke.json";
+  static final String MODELS = "models";
+
+  private static final List<String> OURS =
+      List.of(
+          MANIFEST,
+          JOURNAL,
+          EVENTS,
+          PLAN,
+          SUMMARY,
+          YOKE,
+          MODELS,
+          Sources.PROTOCOL,
+          Sources.FOLDER,
+          "rig.yaml",
+          "recording.xdf");
+
+  private static final CharMatcher PLAIN =
+      CharMatcher.inRange('a', 'z')
+          .or(CharMatcher.inRange('A', 'Z'))
+          .or(CharMatcher.inRange('0', '9'))
+          .or(CharMatcher.is('-'));
+  private static final int MAX_NAME_PART = 40;
+
+  private final Path path;
+  private final FolderLock lock;
+
+  private SessionFolder(Path path) throws IOException {
+    this.path = path;
+    lock =
+        FolderLock.take(path)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        path + ": another Onsetry is running this session. Close that first."));
+  }
+
+  /** A folder name that is safe whatever the ID, and the same whenever the ID is used again. */
+  public static String nameFor(Protocol protocol, Setup setup) {
+    boolean pilot = setup.pilot() || protocol.isShortForm();
+    return "sub-%s_ses-%d_task-%s%s"
+        .formatted(
+            namePart(setup.participantId()),
+            setup.visit(),
+            namePart(protocol.name()),
+            setup.simulated() ? "_simulated" : pilot ? "_pilot" : "");
+  }
+
+  public static boolean isSession(Path folder) {
+    return Files.isRegularFile(folder.resolve(MANIFEST));
+  }
+
+  /** What a folder holds. A session that no server is running, and has not ended, is interrupted. */
+  public static org.onsetry.v1.Session describe(Path folder) {
+    Manifest manifest = manifest(folder);
+    SessionState state =
+        switch (manifest.state()) {
+          case "finished" -> SessionState.SESSION_STATE_FINISHED;
+          case "stopped" -> SessionState.SESSION_STATE_STOPPED;
+          default ->
+              FolderLock.isHeld(folder)
+                  ? SessionState.SESSION_STATE_RUNNING
+                  : SessionState.SESSION_STATE_INTERRUPTED;
+        };
+    return manifest.describe(idOf(folder), state);
+  }
+
+  public static Manifest manifest(Path folder) {
+    Path file = folder.resolve(MANIFEST);
+    if (!isSession(folder)) {
+      throw new BadInputException(
+          folder + ": this is not a session. Name a folder that holds " + MANIFEST + ".");
+    }
+    try {
+      Manifest manifest = Json.MAPPER.readValue(file.toFile(), Manifest.class);
+      if (manifest != null && manifest.formatVersion() > Manifest.FORMAT_VERSION) {
+        throw new BadInputException(file + ": it is in a newer format. Update Onsetry.");
+      }
+      if (manifest == null
+          || Stream.of(manifest.participant(), manifest.protocol(), manifest.state(), manifest.startedUtc(), manifest.details())
+              .anyMatch(Objects::isNull)) {
+        throw new BadInputException(file + ": parts of it are missing. Restore it from a copy.");
+      }
+      return manifest;
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(file + ": it is damaged. Restore it from a copy.", e);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** Refuses a folder in which a new session would overwrite anything. */
+  public static void requireUnused(Path folder) {
+    if (isSession(folder)) {
+      org.onsetry.v1.Session there = describe(folder);
+      boolean resumable = there.getState() == SessionState.SESSION_STATE_INTERRUPTED;
+      throw new BadInputException(
+          "%s: it already holds session %d of \"%s\", and nothing is ever overwritten. %s"
+                  .formatted(
+                      folder,
+                      there.getVisit(),
+                      there.getParticipantId(),
+                      resumable ? "Go on with \"onsetry resume " + folder + "\", or give" : "Give")
+              + " another participant ID, session number (--session) or folder (--out).");
+    }
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(folder + ": this is a file. Name a folder that is new or empty.");
+    }
+    for (String name : OURS) {
+      if (Files.exists(folder.resolve(name))) {
+        throw new BadInputException(
+            folder + ": it already holds " + name + ". Name a folder that is new or empty.");
+      }
+    }
+  }
+
+  static SessionFolder create(Path folder) throws IOException {
+    requireUnused(folder);
+    try {
+      Files.createDirectories(folder);
+      SessionFolder created = new SessionFolder(folder);
+      try {
+        Files.createFile(folder.resolve(JOURNAL));
+      } catch (IOException e) {
+        created.close();
+        throw e;
+      }
+      return created;
+    } catch (IOException e) {
+      throw new BadInputException(
+          folder + ": no session can be written here (" + e + "). Name another folder.", e);
+    }
+  }
+
+  static SessionFolder open(Path folder) throws IOException {
+    return new SessionFolder(folder);
+  }
+
+  static String idOf(Path folder) {
+    return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** The first of {@code stem + ending}, {@code stem-2 + ending} and so on that is not there. */
+  String unusedName(String stem, String ending) {
+    String name = stem + ending;
+    for (int number = 2; Files.exists(path.resolve(name)); number++) {
+      name = stem + "-" + number + ending;
+    }
+    return name;
+  }
+
+  /** Replaces a file whole, so that a crash leaves either the old or the new. */
+  void write(String name, String text) throws IOException {
+    Path draft = path.resolve(name + ".part");
+    try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+      out.write(text.getBytes(UTF_8));
+      out.getFD().sync();
+    }
+    Files.move(draft, path.resolve(name), ATOMIC_MOVE);
+  }
+
+  void writeJson(String name, Object document) throws IOException {
+    write(name, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(document) + "\n");
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+
+  /** Text that had to be changed gets a hash, so that two IDs never share a folder. */
+  private static String namePart(String text) {
+    String plain = PLAIN.retainFrom(text);
+    plain = plain.substring(0, Math.min(plain.length(), MAX_NAME_PART));
+    return plain.equals(text) ? plain : plain + "-" + Hashing.crc32().hashString(text, UTF_8);
+  }
+}

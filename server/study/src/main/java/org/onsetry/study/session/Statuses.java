@@ -1,0 +1,76 @@
+package org.onsetry.study.session;
+
+import java.util.List;
+import org.onsetry.study.history.Attempt;
+import org.onsetry.study.history.History;
+import org.onsetry.study.history.Summary;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.v1.PlannedBlock;
+import org.onsetry.v1.SessionStatus;
+
+/** Describes a session's progress. Guarded by the session's lock. */
+final class Statuses {
+  /** Counts and measures go over the whole history, so they are not worked out at every call. */
+  private static final double FIGURES_SECONDS = 0.25;
+
+  private final Engine engine;
+  private final Manifest manifest;
+  private final String id;
+  private final List<PlannedBlock> blocks;
+  private final double startSeconds;
+  private SessionStatus figures = SessionStatus.getDefaultInstance();
+  private double figuresSeconds = Double.NEGATIVE_INFINITY;
+
+  Statuses(Engine engine, Plan plan, Manifest manifest) {
+    this.engine = engine;
+    this.manifest = manifest;
+    id = SessionFolder.idOf(engine.ledger.folder().path());
+    blocks = plan.describe();
+    startSeconds = engine.ledger.nowSeconds();
+  }
+
+  SessionStatus current() {
+    History history = engine.ledger.history();
+    double nowSeconds = history.ended().isPresent() ? history.lastSeconds() : engine.ledger.nowSeconds();
+    if (nowSeconds >= figuresSeconds + FIGURES_SECONDS || engine.hasEnded()) {
+      figures = figures(history);
+      figuresSeconds = nowSeconds;
+    }
+    int index = Math.min(engine.sequencer.index(), blocks.size() - 1);
+    double remainingSeconds = 0;
+    for (PlannedBlock block : blocks) {
+      Attempt attempt = history.attempt(block.getName());
+      if (!attempt.hasEnded() && !engine.hasEnded()) {
+        remainingSeconds += Math.max(0, block.getSeconds() - attempt.trialSeconds());
+      }
+    }
+    return figures.toBuilder()
+        .setSession(manifest.describe(id, engine.state()))
+        .setStateReason(engine.reason())
+        .addAllBlocks(blocks)
+        .setBlockIndex(index)
+        .setTrialsDone(history.attempt(blocks.get(index).getName()).results().size())
+        .setElapsedSeconds(nowSeconds - startSeconds)
+        .setRemainingSeconds(remainingSeconds)
+        .addAllNotes(history.notes())
+        .build();
+  }
+
+  private SessionStatus figures(History history) {
+    Summary.Timing timing = Summary.Timing.of(history);
+    SessionStatus.Builder status =
+        SessionStatus.newBuilder()
+            .setOnsetCount(timing.onsetCount())
+            .setLateOnsetCount(timing.lateCount())
+            .setMissingOnsetCount(timing.missingCount());
+    BlockRun run = engine.sequencer.run().orElse(null);
+    if (run != null) {
+      engine.guarded(() -> status.putAllMeasures(run.measures()));
+      status.putAllMeasures(run.loop().parameters());
+    } else if (engine.sequencer.index() > 0) {
+      String before = blocks.get(engine.sequencer.index() - 1).getName();
+      status.putAllMeasures(history.attempt(before).measures());
+    }
+    return status.build();
+  }
+}

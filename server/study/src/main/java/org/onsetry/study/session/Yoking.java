@@ -1,0 +1,64 @@
+package org.onsetry.study.session;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.json.Json;
+import org.onsetry.study.adaptation.Decision;
+import org.onsetry.study.adaptation.Rule;
+import org.onsetry.study.history.History;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.protocol.Block;
+
+/**
+ * The decisions that a yoked session replays, which it keeps as {@code yoke.json}.
+ *
+ * @param session the name of the folder that they came from
+ * @param decisions by block
+ */
+record Yoking(int formatVersion, String session, Map<String, List<Decision>> decisions) {
+  static final Yoking NONE = new Yoking(1, "", Map.of());
+
+  /** Takes from another session what each adaptive block of the plan needs, or refuses it. */
+  static Yoking to(Path partner, Plan plan) {
+    String name = SessionFolder.describe(partner).getId();
+    History history = History.read(partner.resolve(SessionFolder.JOURNAL));
+    Map<String, List<Decision>> decisions = new LinkedHashMap<>();
+    for (Block block : plan.blocks()) {
+      if (block.activity() instanceof Block.Presentation shown && shown.decoding().isPresent()) {
+        List<Decision> made = history.attempt(block.id()).decisions();
+        for (Rule rule : shown.decoding().get().rules()) {
+          if (!history.attempt(block.id()).hasEnded()
+              || made.stream().noneMatch(each -> each.parameter().equals(rule.parameter()))) {
+            throw new BadInputException(
+                "%s: it has no finished block \"%s\" that adapted \"%s\". Yoke to a session that has."
+                    .formatted(partner, block.id(), rule.parameter()));
+          }
+          decisions.put(block.id(), made);
+        }
+      }
+    }
+    if (decisions.isEmpty()) {
+      throw new BadInputException(
+          plan.protocol().name() + " has no \"adapt\" rule, so there is nothing to yoke.");
+    }
+    return new Yoking(1, name, decisions);
+  }
+
+  static Yoking read(Path folder) {
+    Path file = folder.resolve(SessionFolder.YOKE);
+    try {
+      return Json.MAPPER.readValue(file.toFile(), Yoking.class);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  Optional<List<Decision>> of(Block block) {
+    return Optional.ofNullable(decisions.get(block.id()));
+  }
+}
