@@ -1,0 +1,124 @@
+package org.onsetry.app.iaf;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.google.auto.service.AutoService;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.cli.Subcommand;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.signal.alpha.Bands;
+import org.onsetry.signal.alpha.IndividualAlpha;
+import org.onsetry.signal.spectrum.Band;
+import org.onsetry.streams.recording.Recording;
+import org.onsetry.streams.recording.Recordings;
+import org.onsetry.streams.rig.Rig;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code onsetry iaf}. */
+@AutoService(Subcommand.class)
+@Command(
+    name = "iaf",
+    description = "Find one person's alpha frequency and bands from eyes-closed EEG.")
+public final class IafCommand implements Subcommand {
+  private record Run(String file, List<String> labels, @JsonUnwrapped IndividualAlpha alpha) {}
+
+  private record Result(
+      @JsonUnwrapped IndividualAlpha alpha, @Nullable Bands bands, List<Run> files) {}
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings of one person.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--channels",
+      split = ",",
+      paramLabel = "LABEL",
+      description = "Default: the parietal and occipital EEG, or all EEG if those are too few.")
+  private List<String> channels = new ArrayList<>();
+
+  @Option(
+      names = "--min-channels",
+      paramLabel = "N",
+      description = "How many channels must show alpha. Default: ${DEFAULT-VALUE}.")
+  private int minimumChannels = IndividualAlpha.DEFAULT_MINIMUM_CHANNELS;
+
+  @Option(
+      names = "--from",
+      paramLabel = "SECONDS",
+      description = "Start so long after each file's first sample.")
+  private double fromSeconds;
+
+  @Option(names = "--to", paramLabel = "SECONDS", description = "End so long after it.")
+  private double toSeconds = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--rig",
+      paramLabel = "FILE",
+      description = "Says which stream is the EEG, and names its channels.")
+  private @Nullable Path rigFile;
+
+  @Option(names = "--json", description = "Print one JSON document.")
+  private boolean json;
+
+  @Override
+  public int run(Terminal terminal) {
+    if (minimumChannels < 1) {
+      throw new BadInputException("--min-channels is " + minimumChannels + ". Give 1 or more.");
+    }
+    Rig rig = rigFile == null ? Rig.NONE : Rig.read(rigFile);
+    List<Run> runs =
+        files.stream().map(file -> measure(Recordings.read(file, rig), terminal)).toList();
+    IndividualAlpha alpha = IndividualAlpha.combine(runs.stream().map(Run::alpha).toList());
+    if (json) {
+      terminal.printJson(new Result(alpha, alpha.bands().orElse(null), runs));
+      return 0;
+    }
+    for (Run run : runs) {
+      terminal.print("%s (%s): %s", run.file, String.join(" ", run.labels), describe(run.alpha));
+    }
+    if (runs.size() > 1) {
+      terminal.print("Over all files: %s", describe(alpha));
+    }
+    alpha
+        .bands()
+        .ifPresent(
+            b ->
+                terminal.print(
+                    "Bands: delta %s, theta %s, alpha %s, beta %s, gamma %s",
+                    range(b.delta()),
+                    range(b.theta()),
+                    range(b.alpha()),
+                    range(b.beta()),
+                    range(b.gamma())));
+    return 0;
+  }
+
+  private Run measure(Recording recording, Terminal terminal) {
+    recording.warnings().forEach(warning -> terminal.progress("%s: %s", recording.file(), warning));
+    RestingEeg eeg = RestingEeg.of(recording, channels, minimumChannels, fromSeconds, toSeconds);
+    IndividualAlpha alpha = IndividualAlpha.estimate(eeg.values(), eeg.rateHz(), minimumChannels);
+    if (alpha.peakHz() == null) {
+      terminal.progress(
+          "%s: %d of %d channels show one distinct alpha peak, and %d must.",
+          recording.file(), alpha.peakChannels(), alpha.channels(), minimumChannels);
+    }
+    return new Run(recording.file().toString(), eeg.labels(), alpha);
+  }
+
+  private static String describe(IndividualAlpha alpha) {
+    return "peak " + hertz(alpha.peakHz()) + ", centre of gravity " + hertz(alpha.gravityHz());
+  }
+
+  private static String hertz(@Nullable Double hz) {
+    return hz == null ? "not found" : String.format(Locale.ROOT, "%.2f Hz", hz);
+  }
+
+  private static String range(Band band) {
+    return String.format(Locale.ROOT, "%.1f–%.1f Hz", band.lowHz(), band.highHz());
+  }
+}
