@@ -23,7 +23,7 @@ final class LiveFeed implements Feed {
   private static final int MAX_RING_VALUES = 32_000_000;
 
   /** So many seconds and so many samples have to be missing for a stream to count as silent. */
-  private static final double SILENT_SECONDS = 2;
+  private static final double SILENT_SECONDS = 1.25;
 
   private static final int SILENT_SAMPLES = 5;
 
