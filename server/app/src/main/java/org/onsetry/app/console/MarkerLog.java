@@ -1,0 +1,27 @@
+package org.onsetry.app.console;
+
+import com.google.common.collect.EvictingQueue;
+import java.util.List;
+import org.onsetry.v1.TraceMarker;
+
+/** The newest markers, for drawing among the traces. The oldest are dropped. Thread-safe. */
+public final class MarkerLog {
+  private static final int KEPT = 512;
+
+  /** Markers in the order of their arrival, and the position from which to read on. */
+  record Batch(List<TraceMarker> markers, long end) {}
+
+  private final EvictingQueue<TraceMarker> markers = EvictingQueue.create(KEPT);
+  private long count;
+
+  public synchronized void add(double seconds, String label) {
+    markers.add(TraceMarker.newBuilder().setSeconds(seconds).setLabel(label).build());
+    count++;
+  }
+
+  /** By position and not by time, since a marker is reported some time after its onset. */
+  synchronized Batch from(long position) {
+    long skipped = Math.max(0, position - (count - markers.size()));
+    return new Batch(markers.stream().skip(skipped).toList(), count);
+  }
+}
