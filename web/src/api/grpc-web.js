@@ -1,5 +1,3 @@
-/** @import * as api from "./types.js" */
-
 export const NOT_FOUND = 5;
 export const UNAVAILABLE = 14;
 export const UNAUTHENTICATED = 16;
@@ -24,50 +22,38 @@ export class ApiError extends Error {
 
 /**
  * One service of the API, over gRPC-Web with JSON messages.
- * @template {keyof api.Services} Name
+ * @template {Record<string, {request: unknown, response: unknown}>} Calls
  */
 export class Client {
   #address;
 
-  /**
-   * @param {Name} service
-   * @param {string} origin the page's own if empty
-   */
-  constructor(service, origin = "") {
-    this.#address = `${origin}/onsetry.v1.${service}/`;
+  /** @param {string} service */
+  constructor(service) {
+    this.#address = `/onsetry.v1.${service}/`;
   }
 
   /**
-   * @template {api.Method<api.Services[Name]>} M
+   * @template {keyof Calls & string} M
    * @param {M} method
-   * @param {api.Request<api.Services[Name], M>} request
+   * @param {Calls[M]["request"]} request
    * @param {AbortSignal} [signal]
-   * @returns {Promise<api.Response<api.Services[Name], M>>}
+   * @returns {Promise<Calls[M]["response"]>}
    */
   async call(method, request, signal) {
     const responses = [];
-    for await (const response of this.#exchange(method, request, signal)) responses.push(response);
+    for await (const response of this.stream(method, request, signal)) responses.push(response);
     return responses[0] ?? unreachable();
   }
 
   /**
    * Fails with an ApiError, whatever went wrong.
-   * @template {api.Method<api.Services[Name]>} M
+   * @template {keyof Calls & string} M
    * @param {M} method
-   * @param {api.Request<api.Services[Name], M>} request
+   * @param {Calls[M]["request"]} request
    * @param {AbortSignal} [signal]
-   * @returns {AsyncGenerator<api.Response<api.Services[Name], M>>}
+   * @returns {AsyncGenerator<Calls[M]["response"]>}
    */
-  stream(method, request, signal) {
-    return this.#exchange(method, request, signal);
-  }
-
-  /**
-   * @param {string} method
-   * @param {unknown} request
-   * @param {AbortSignal} [signal]
-   */
-  async *#exchange(method, request, signal) {
+  async *stream(method, request, signal) {
     const response = await fetch(this.#address + method[0].toUpperCase() + method.slice(1), {
       method: "POST",
       headers: {

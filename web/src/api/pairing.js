@@ -1,9 +1,8 @@
 import { keepTrying, sleep } from "./following.js";
-import { Client, credentials } from "./grpc-web.js";
+import { credentials } from "./grpc-web.js";
+import { control } from "./services.js";
 
 /** @import * as api from "./types.js" */
-
-const control = new Client("ControlService");
 
 /** Gets this page let in to a server on another machine, and keeps its token in the browser. */
 export class Pairing {

@@ -17,18 +17,16 @@ type Plain<T> = T extends object
   ? { [K in keyof T]: Plain<T[K]> }
   : Exclude<T, "NaN" | "Infinity" | "-Infinity">;
 
-export interface Services {
-  ClockService: typeof clock.ClockService;
-  ControlService: typeof control.ControlService;
-  StageService: typeof stage.StageService;
-}
-export type Method<S extends DescService> = keyof S["method"] & string;
-export type Request<S extends DescService, M extends Method<S>> = Plain<
-  MessageJsonType<S["method"][M]["input"]>
->;
-export type Response<S extends DescService, M extends Method<S>> = Plain<
-  MessageJsonType<S["method"][M]["output"]>
->;
+type Calls<S extends DescService> = {
+  [M in keyof S["method"]]: {
+    request: Plain<MessageJsonType<S["method"][M]["input"]>>;
+    response: Plain<MessageJsonType<S["method"][M]["output"]>>;
+  };
+};
+
+export type ClockCalls = Calls<typeof clock.ClockService>;
+export type ControlCalls = Calls<typeof control.ControlService>;
+export type StageCalls = Calls<typeof stage.StageService>;
 
 export type ClockMapping = Plain<clock.ClockMappingJson>;
 export type RoundTrip = Plain<clock.RoundTripJson>;

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit-html";
-import { attempt, control, page, refresh, rendererAddress } from "./page.js";
+import { control } from "../api/services.js";
+import { attempt, page, refresh, rendererAddress } from "./page.js";
 import { figure, icon } from "./wording.js";
 
 /** @import * as api from "../api/types.js" */

@@ -1,8 +1,6 @@
-import { Client, messageOf } from "../api/grpc-web.js";
+import { messageOf } from "../api/grpc-web.js";
 
 /** @import * as api from "../api/types.js" */
-
-export const control = new Client("ControlService");
 
 /** What every part of the console reads. After a change, call `refresh`. */
 export const page = {

@@ -1,8 +1,9 @@
 import { keepTrying, SILENCE_SECONDS } from "../api/following.js";
+import { stage } from "../api/services.js";
 import { sheetOf } from "../scene/visual.js";
 import { actionsOf } from "../stage/cue-progress.js";
 import { FrameClock } from "../stage/frame-clock.js";
-import { Link, stage } from "../stage/link.js";
+import { Link } from "../stage/link.js";
 import { Outbox } from "../stage/outbox.js";
 import { Scheduler } from "../stage/scheduler.js";
 import { clientSeconds } from "../stage/server-clock.js";

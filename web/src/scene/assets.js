@@ -1,6 +1,6 @@
 import { SRGBColorSpace, Texture } from "three";
 import { gather, messageOf } from "../api/grpc-web.js";
-import { stage } from "../stage/link.js";
+import { stage } from "../api/services.js";
 
 /** @import * as api from "../api/types.js" */
 

@@ -19,7 +19,7 @@ import { colorOf } from "./paint.js";
 /** Two steps, as a share of the walker's height. */
 const STRIDE = 0.8;
 
-const FUR = new Color("#1d1b1c");
+const FUR = new Color("#262324");
 const FIXED = {
   trousers: new Color("#39424f"),
   skin: new Color("#c69c7b"),

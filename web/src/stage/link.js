@@ -1,9 +1,8 @@
 import { follow, keepTrying } from "../api/following.js";
-import { Client, NOT_FOUND } from "../api/grpc-web.js";
+import { NOT_FOUND } from "../api/grpc-web.js";
+import { stage } from "../api/services.js";
 
 /** @import * as api from "../api/types.js" */
-
-export const stage = new Client("StageService");
 
 /** Joins the stage and follows its directions, through broken connections and restarts. */
 export class Link {

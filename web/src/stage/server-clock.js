@@ -1,9 +1,7 @@
 import { keepTrying, SILENCE_SECONDS, sleep } from "../api/following.js";
-import { Client } from "../api/grpc-web.js";
+import { clock } from "../api/services.js";
 
 /** @import * as api from "../api/types.js" */
-
-const service = new Client("ClockService");
 
 /** The renderer's own clock, which also stamps frames and input events. */
 export function clientSeconds() {
@@ -36,7 +34,7 @@ export class ServerClock {
     const clientSentSeconds = clientSeconds();
     // Timed when the message comes, since the trailers after it would lengthen only the way back.
     let waitSeconds = 0;
-    for await (const response of service.stream("probe", request, timeout)) {
+    for await (const response of clock.stream("probe", request, timeout)) {
       const epochId = response.epoch?.id ?? "";
       this.#previous = {
         clientReceivedSeconds: clientSeconds(),

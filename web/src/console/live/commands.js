@@ -1,5 +1,6 @@
 import { html, nothing } from "lit-html";
-import { attempt, control, fieldOf, page, refresh, remembered } from "../page.js";
+import { control } from "../../api/services.js";
+import { attempt, fieldOf, page, refresh, remembered } from "../page.js";
 import { duration, isUnderWay } from "../wording.js";
 
 /** @import * as api from "../../api/types.js" */

@@ -1,5 +1,6 @@
 import { html, nothing, svg } from "lit-html";
-import { attempt, control, page } from "../page.js";
+import { control } from "../../api/services.js";
+import { attempt, page } from "../page.js";
 import { isUnderWay } from "../wording.js";
 import { eeg } from "./traces.js";
 

@@ -23,10 +23,6 @@ export class TraceBuffer {
     this.#keptSeconds = keptSeconds;
   }
 
-  get labels() {
-    return [...this.#rings.keys()];
-  }
-
   clear() {
     this.#rings.clear();
     this.markers = [];

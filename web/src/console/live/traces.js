@@ -1,5 +1,6 @@
 import { follow, keepTrying } from "../../api/following.js";
-import { changes, control, page } from "../page.js";
+import { control } from "../../api/services.js";
+import { changes, page } from "../page.js";
 import { TraceBuffer } from "./trace-buffer.js";
 
 /** How much of a signal is on show. */

@@ -1,7 +1,8 @@
 import { html, nothing } from "lit-html";
 import { keepTrying, sleep } from "../../api/following.js";
+import { control } from "../../api/services.js";
 import { pairedDevices } from "../frame.js";
-import { attempt, control, fieldOf, page, refresh, remembered } from "../page.js";
+import { attempt, fieldOf, page, refresh, remembered } from "../page.js";
 import { duration, icon, isUnderWay } from "../wording.js";
 
 /** @import * as api from "../../api/types.js" */

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit-html";
 import { gather } from "../../api/grpc-web.js";
-import { attempt, control, page } from "../page.js";
+import { control } from "../../api/services.js";
+import { attempt, page } from "../page.js";
 import { isUnderWay, stateOf, tagsOf } from "../wording.js";
 
 /** @import * as api from "../../api/types.js" */

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { FrameClock } from "../../src/stage/frame-clock.js";
+
+const PERIOD = 1 / 90;
+
+/** A clock that has measured a 90 Hz display, on which every fifth frame was missed. */
+function measured() {
+  const clock = new FrameClock();
+  let seconds = 100;
+  for (let frame = 0; !clock.periodSeconds; frame++) {
+    seconds += frame % 5 === 0 ? 2 * PERIOD : PERIOD;
+    assert.equal(clock.tick(seconds), undefined);
+  }
+  return { clock, seconds };
+}
+
+test("missed frames do not lower the measured rate", () => {
+  assert.equal((1 / (measured().clock.periodSeconds ?? 0)).toFixed(3), "90.000");
+});
+
+test("dropped frames are counted, but not those of a hidden tab", () => {
+  const { clock, seconds } = measured();
+  assert.equal(clock.tick(seconds + PERIOD)?.dropped, 0);
+  const late = clock.tick(seconds + 4 * PERIOD);
+  assert.deepEqual([late?.frame, late?.dropped], [4, 2]);
+  clock.interrupt();
+  const back = clock.tick(seconds + 904 * PERIOD);
+  assert.deepEqual([back?.frame, back?.dropped], [904, 0]);
+});
+
+test("a predicted display time is used unless it is nonsense", () => {
+  const { clock, seconds } = measured();
+  const good = clock.tick(seconds + PERIOD, seconds + 0.04);
+  assert.deepEqual([good?.source, good?.clientSeconds], ["TIME_SOURCE_PREDICTED_DISPLAY", seconds + 0.04]);
+  const bad = clock.tick(seconds + 2 * PERIOD, 0);
+  assert.equal(bad?.source, "TIME_SOURCE_FRAME_ESTIMATE");
+  assert.ok(Math.abs((bad?.clientSeconds ?? 0) - seconds - 4 * PERIOD) < 1e-6);
+});
+
+for (const hz of [60, 144]) {
+  test(`a second still counts as one after a move to a ${hz} Hz display`, () => {
+    const { clock, seconds } = measured();
+    let frame = 0;
+    for (let tick = 1; tick <= hz; tick++) frame = clock.tick(seconds + tick / hz)?.frame ?? frame;
+    assert.ok(Math.abs(frame - 90) <= 1, `counted ${frame} periods`);
+  });
+}
+
+test("a small error in the period invents no dropped frames", () => {
+  const { clock, seconds } = measured();
+  for (let tick = 1; tick <= 10_000; tick++) {
+    assert.equal(clock.tick(seconds + tick * PERIOD * 1.005)?.frame, tick);
+  }
+});
