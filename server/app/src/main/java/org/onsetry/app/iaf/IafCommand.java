@@ -79,7 +79,7 @@ public final class IafCommand implements Subcommand {
       return 0;
     }
     for (Run run : runs) {
-      terminal.print("%s (%s): %s", run.file, String.join(" ", run.labels), describe(run.alpha));
+      terminal.print("%s (%s): %s", run.file, String.join(", ", run.labels), describe(run.alpha));
     }
     if (runs.size() > 1) {
       terminal.print("Over all files: %s", describe(alpha));
