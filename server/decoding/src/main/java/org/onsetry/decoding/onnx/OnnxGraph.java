@@ -1,0 +1,125 @@
+package org.onsetry.decoding.onnx;
+
+import ai.onnxruntime.NodeInfo;
+import ai.onnxruntime.OnnxJavaType;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtLoggingLevel;
+import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import com.google.common.base.Suppliers;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.onsetry.core.input.BadInputException;
+
+/**
+ * A graph with one float input, run by ONNX Runtime on the caller's thread and no other, one window
+ * at a time. Not thread-safe.
+ */
+public final class OnnxGraph implements AutoCloseable {
+  private static final Supplier<OrtEnvironment> RUNTIME = Suppliers.memoize(OnnxGraph::runtime);
+
+  private final OrtSession session;
+  private final FloatBuffer buffer;
+  private final OnnxTensor tensor;
+  private final Map<String, OnnxTensor> inputs;
+
+  private OnnxGraph(OrtSession session, String inputName, long[] shape, int size)
+      throws OrtException {
+    this.session = session;
+    // The tensor wraps a direct buffer, so a run copies nothing but the features.
+    buffer =
+        ByteBuffer.allocateDirect(size * Float.BYTES).order(ByteOrder.nativeOrder()).asFloatBuffer();
+    tensor = OnnxTensor.createTensor(RUNTIME.get(), buffer, shape);
+    inputs = Map.of(inputName, tensor);
+  }
+
+  /**
+   * Loads a graph, and checks that it takes and gives so many numbers for each window.
+   *
+   * @param source where it came from, for messages
+   */
+  public static OnnxGraph load(byte[] bytes, int inputSize, int outputSize, String source) {
+    OrtSession session = null;
+    try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+      options.setIntraOpNumThreads(1);
+      options.setInterOpNumThreads(1);
+      options.setExecutionMode(OrtSession.SessionOptions.ExecutionMode.SEQUENTIAL);
+      session = RUNTIME.get().createSession(bytes, options);
+      if (session.getNumInputs() != 1) {
+        throw new BadInputException(
+            source + ": the graph has the inputs " + session.getInputNames() + ". It needs one.");
+      }
+      NodeInfo input = session.getInputInfo().values().iterator().next();
+      long[] shape = shapeOf(input, inputSize, source);
+      shapeOf(session.getOutputInfo().values().iterator().next(), outputSize, source);
+      OnnxGraph graph = new OnnxGraph(session, input.getName(), shape, inputSize);
+      session = null;
+      return graph;
+    } catch (OrtException e) {
+      throw new BadInputException(
+          source + ": ONNX Runtime cannot load the graph (" + e.getMessage() + ").", e);
+    } finally {
+      if (session != null) {
+        close(session);
+      }
+    }
+  }
+
+  /** The graph's first output. */
+  public float[] run(float[] features) {
+    buffer.put(0, features);
+    try (OrtSession.Result result = session.run(inputs)) {
+      FloatBuffer output = ((OnnxTensor) result.get(0)).getFloatBuffer();
+      float[] values = new float[output.remaining()];
+      output.get(values);
+      return values;
+    } catch (OrtException e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    tensor.close();
+    close(session);
+  }
+
+  private static void close(OrtSession session) {
+    try {
+      session.close();
+    } catch (OrtException e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
+  }
+
+  /** The shape for a batch of one. */
+  private static long[] shapeOf(NodeInfo node, int size, String source) {
+    if (node.getInfo() instanceof TensorInfo tensor && tensor.type == OnnxJavaType.FLOAT) {
+      long[] shape = Arrays.stream(tensor.getShape()).map(n -> n < 0 ? 1 : n).toArray();
+      if (Arrays.stream(shape).reduce(1, (a, b) -> a * b) == size) {
+        return shape;
+      }
+    }
+    throw new BadInputException(
+        String.format(
+            "%s: the manifest needs %d floats for each window in the graph's \"%s\", which is %s.",
+            source, size, node.getName(), node.getInfo()));
+  }
+
+  private static OrtEnvironment runtime() {
+    OrtEnvironment environment =
+        OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL, "onsetry");
+    try {
+      environment.setTelemetry(false);
+    } catch (OrtException e) {
+      throw new IllegalStateException("ONNX Runtime's telemetry could not be turned off", e);
+    }
+    return environment;
+  }
+}

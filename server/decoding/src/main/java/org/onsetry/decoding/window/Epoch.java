@@ -1,0 +1,16 @@
+package org.onsetry.decoding.window;
+
+/**
+ * One input's part of a window, filtered and at the input's rate.
+ *
+ * @param values by channel, then sample
+ * @param faults by channel. Which of them matter depends on the channels that a model reads.
+ */
+public record Epoch(float[][] values, Fault[] faults) {
+  /** What is wrong with a channel during a window, from best to worst. */
+  public enum Fault {
+    NONE,
+    FLAT,
+    MISSING
+  }
+}

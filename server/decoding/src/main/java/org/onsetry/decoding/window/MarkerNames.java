@@ -1,0 +1,27 @@
+package org.onsetry.decoding.window;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Matches the markers that a recipe names with those that devices write. */
+public final class MarkerNames {
+  private static final Pattern SPACE = Pattern.compile("\\h+");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("^(\\d+)[.,]0*$");
+
+  private MarkerNames() {}
+
+  /**
+   * Case and spaces do not count, 2.0 is 2, and a kind before a slash may be left out: "S 1"
+   * matches "Stimulus/S 1".
+   */
+  public static boolean matches(String wanted, String label) {
+    String plain = plain(label);
+    String name = plain(wanted);
+    return plain.equals(name) || plain.endsWith("/" + name);
+  }
+
+  private static String plain(String label) {
+    String joined = SPACE.matcher(label.strip()).replaceAll("").toLowerCase(Locale.ROOT);
+    return WHOLE_NUMBER.matcher(joined).replaceFirst("$1");
+  }
+}

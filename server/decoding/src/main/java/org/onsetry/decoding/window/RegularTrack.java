@@ -1,0 +1,132 @@
+package org.onsetry.decoding.window;
+
+import java.util.Arrays;
+import org.onsetry.decoding.window.Epoch.Fault;
+import org.onsetry.signal.filter.IirFilter;
+import org.onsetry.signal.filter.StreamFilter;
+
+/**
+ * An amplifier's stream, filtered as it comes. A window begins at the sample whose timestamp is
+ * nearest to its start and has a fixed number of samples, so it is complete with its last one.
+ */
+final class RegularTrack extends Track {
+  /** What a clock mapping may move a timestamp by, on top of half a sample, without a gap. */
+  private static final double JITTER_SECONDS = 0.004;
+
+  /** Lets a start that lies exactly between two samples choose the same one despite rounding. */
+  private static final double TIE_SECONDS = 1e-6;
+
+  private final IirFilter filter;
+  private final double periodSeconds;
+  private final double toleranceSeconds;
+  private final double windowSeconds;
+  private final int length;
+  private final int epochLength;
+  private final int flatLength;
+  private final boolean[] followsGap;
+  private final Fault[][] faults;
+  private final float[] previous;
+  private final int[] repeats;
+  private final float[] scratch;
+
+  /** By channel, the last sample with a fault, which spares clean windows the search for one. */
+  private final long[] lastFault;
+
+  private long lastGap = -1;
+
+  RegularTrack(InputSpec input, int[] columns, WindowSpec window) {
+    super(input, columns, window.seconds(), input.streamRateHz());
+    double rateHz = input.streamRateHz();
+    filter =
+        new IirFilter(input.filter().design(rateHz), columns.length, StreamFilter.Start.STEADY);
+    periodSeconds = 1 / rateHz;
+    toleranceSeconds = periodSeconds / 2 + JITTER_SECONDS;
+    windowSeconds = window.seconds();
+    length = Math.max(1, (int) Math.round(windowSeconds * rateHz));
+    epochLength = input.sampleCount(window);
+    flatLength = (int) Math.max(2, Math.round(input.flatSeconds() * rateHz));
+    followsGap = new boolean[capacity];
+    faults = new Fault[columns.length][capacity];
+    previous = new float[columns.length];
+    repeats = new int[columns.length];
+    scratch = new float[length];
+    lastFault = new long[columns.length];
+    Arrays.fill(lastFault, -1);
+  }
+
+  @Override
+  void store(float[] sample, int slot, double stepSeconds) {
+    followsGap[slot] = !(Math.abs(stepSeconds - periodSeconds) <= toleranceSeconds);
+    if (followsGap[slot]) {
+      lastGap = count();
+      filter.reset();
+    }
+    for (int channel = 0; channel < sample.length; channel++) {
+      float value = sample[channel];
+      repeats[channel] =
+          value == previous[channel] ? Math.min(flatLength, repeats[channel] + 1) : 1;
+      previous[channel] = value;
+      Fault fault = repeats[channel] == flatLength ? Fault.FLAT : Fault.NONE;
+      if (!Float.isFinite(value)) {
+        fault = Fault.MISSING;
+      }
+      faults[channel][slot] = fault;
+      if (fault != Fault.NONE) {
+        lastFault[channel] = count();
+      }
+    }
+    filter.process(sample, 0, sample, 0, 1);
+    for (int channel = 0; channel < sample.length; channel++) {
+      values[channel][slot] = sample[channel];
+    }
+  }
+
+  @Override
+  Cut cut(double startSeconds) {
+    double start = startSeconds - input.lagSeconds();
+    long first = firstFrom(start - periodSeconds / 2 + TIE_SECONDS);
+    if (first == count()) {
+      return WAITING;
+    }
+    boolean complete = first + length <= count();
+    boolean startsLate = time(first) - start > toleranceSeconds;
+    if (startsLate || (complete ? hasGap(first) : lastGap > first)) {
+      if (!complete && newestSeconds() < start + windowSeconds) {
+        return WAITING;
+      }
+      return new Broken(
+          startsLate && first == oldest()
+              ? "no " + input.role() + " samples are held from that time"
+              : "the " + input.role() + " stream has a gap");
+    }
+    return complete ? new Whole(epoch(first), time(first), time(first + length - 1)) : WAITING;
+  }
+
+  private boolean hasGap(long first) {
+    for (long sample = first + 1; sample < first + length && sample <= lastGap; sample++) {
+      if (followsGap[slot(sample)]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Epoch epoch(long first) {
+    int from = slot(first);
+    int beforeWrap = Math.min(length, capacity - from);
+    float[][] epoch = new float[values.length][];
+    Fault[] worst = new Fault[values.length];
+    for (int channel = 0; channel < values.length; channel++) {
+      System.arraycopy(values[channel], from, scratch, 0, beforeWrap);
+      System.arraycopy(values[channel], 0, scratch, beforeWrap, length - beforeWrap);
+      epoch[channel] = Resampling.binMeans(scratch, length, epochLength);
+      worst[channel] = Fault.NONE;
+      for (long sample = first; sample < first + length && sample <= lastFault[channel]; sample++) {
+        if (faults[channel][slot(sample)].compareTo(worst[channel]) > 0) {
+          worst[channel] = faults[channel][slot(sample)];
+        }
+      }
+    }
+    return new Epoch(epoch, worst);
+  }
+}

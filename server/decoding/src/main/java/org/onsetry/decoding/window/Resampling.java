@@ -1,0 +1,36 @@
+package org.onsetry.decoding.window;
+
+/** Shortens a run of samples by averaging over equal bins. */
+public final class Resampling {
+  private Resampling() {}
+
+  /**
+   * The means of {@code binCount} equal bins over {@code length} samples. A sample on the edge of
+   * two bins is shared between them.
+   */
+  public static float[] binMeans(float[] samples, int length, int binCount) {
+    float[] means = new float[binCount];
+    if (binCount == length) {
+      System.arraycopy(samples, 0, means, 0, length);
+      return means;
+    }
+    // Whole-number positions, in units of 1 / binCount of a sample, keep the edges exact.
+    int next = 0;
+    int leftOfSample = binCount;
+    for (int bin = 0; bin < binCount; bin++) {
+      double sum = 0;
+      int leftOfBin = length;
+      while (leftOfBin >= leftOfSample) {
+        sum += (double) samples[next++] * leftOfSample;
+        leftOfBin -= leftOfSample;
+        leftOfSample = binCount;
+      }
+      if (leftOfBin > 0) {
+        sum += (double) samples[next] * leftOfBin;
+        leftOfSample -= leftOfBin;
+      }
+      means[bin] = (float) (sum / length);
+    }
+    return means;
+  }
+}

@@ -1,0 +1,196 @@
+package org.onsetry.decoding.window;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.window.Track.Broken;
+import org.onsetry.decoding.window.Track.Cut;
+import org.onsetry.decoding.window.Track.Whole;
+import org.onsetry.decoding.window.Window.Anchor;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.streams.sample.StreamInfo;
+
+/**
+ * Turns chunks and events into windows: for training, evaluation and the live loop alike. Each
+ * window is handed over from the call that completes it, and does not depend on how the streams
+ * were cut into chunks. Every window that is asked for is answered once, whole or not.
+ *
+ * <p>Not thread-safe.
+ */
+public final class Windower {
+  /** How far one stream may trail another, or the clock, before its windows are given up. */
+  public static final double PATIENCE_SECONDS = 2;
+
+  /** Beyond this, a new event is answered at once with a broken window. */
+  private static final int MAX_WAITING = 4096;
+
+  private final WindowSpec spec;
+  private final Consumer<Window> receiver;
+  private final Map<String, Track> tracks = new LinkedHashMap<>();
+  private final Map<String, Integer> channelCounts = new HashMap<>();
+  private final Queue<Anchor> waiting =
+      new PriorityQueue<>(Comparator.comparingDouble(Anchor::seconds));
+
+  /** The first input, whose samples set the sliding windows going and give windows their times. */
+  private final Track lead;
+
+  /** The parts of the first waiting window that are ready, so that none is cut twice. */
+  private final Map<String, Whole> parts = new HashMap<>();
+
+  private boolean slidingStarted;
+  private long nextStep;
+
+  /**
+   * Refuses streams that do not fit.
+   *
+   * @param reader who reads them, for that message
+   */
+  public Windower(
+      List<InputSpec> inputs,
+      WindowSpec spec,
+      Map<String, StreamInfo> streams,
+      String reader,
+      Consumer<Window> receiver) {
+    this.spec = spec;
+    this.receiver = receiver;
+    for (InputSpec input : inputs) {
+      StreamInfo stream = streams.get(input.role());
+      if (stream == null) {
+        throw new BadInputException(
+            String.format(
+                "%s needs a stream in the role \"%s\", and there is none. Start it, or say in a rig"
+                    + " file which stream it is.",
+                reader, input.role()));
+      }
+      int[] columns = input.locateIn(stream, reader);
+      channelCounts.put(input.role(), stream.channelCount());
+      tracks.put(
+          input.role(),
+          input.streamRateHz() > 0
+              ? new RegularTrack(input, columns, spec)
+              : new InterpolatedTrack(input, columns, spec, stream.nominalRateHz()));
+    }
+    lead = tracks.values().iterator().next();
+  }
+
+  /** Takes a chunk. Those of other roles are ignored. */
+  public void samples(String role, Samples samples) {
+    Track track = tracks.get(role);
+    if (track == null || !Integer.valueOf(samples.channelCount()).equals(channelCounts.get(role))) {
+      // A stream that came back with other channels counts as silent, so its windows are flagged.
+      return;
+    }
+    double drained = track.newestSeconds();
+    for (int i = 0; i < samples.count(); i++) {
+      boolean restarted = track.append(samples, i);
+      if (track == lead && (restarted || !slidingStarted)) {
+        startSliding(track.newestSeconds());
+      }
+      // A chunk may be longer than the ring.
+      if (!(Math.abs(track.newestSeconds() - drained) < 1)) {
+        drained = track.newestSeconds();
+        drain(drained);
+      }
+    }
+    drain(track.newestSeconds());
+  }
+
+  /** Asks for the window that follows an event, before or after its samples have come. */
+  public void request(Anchor event) {
+    if (!Double.isFinite(event.seconds())) {
+      receiver.accept(broken(event, "the event has no time"));
+    } else if (waiting.size() >= MAX_WAITING) {
+      receiver.accept(broken(event, "more than " + MAX_WAITING + " events wait for their samples"));
+    } else {
+      waiting.add(event);
+      parts.clear();
+      drain(lead.newestSeconds());
+    }
+  }
+
+  /** Gives up the windows whose samples should long have come by this time. */
+  public void expire(double nowSeconds) {
+    if (!slidingStarted) {
+      startSliding(nowSeconds);
+    }
+    drain(nowSeconds);
+  }
+
+  /** Gives up the events that still wait, at the end of a recording. */
+  public void finish() {
+    while (!waiting.isEmpty()) {
+      receiver.accept(broken(waiting.remove(), "the recording ends before the window does"));
+    }
+    parts.clear();
+  }
+
+  private void startSliding(double seconds) {
+    if (spec.slides() && Double.isFinite(seconds)) {
+      slidingStarted = true;
+      // The allowance keeps a stream that starts on the grid from losing its first window.
+      nextStep = (long) Math.ceil(seconds / spec.stepSeconds() - 1e-6);
+      parts.clear();
+    }
+  }
+
+  private void drain(double nowSeconds) {
+    while (spec.slides() ? slidingStarted : !waiting.isEmpty()) {
+      Anchor anchor =
+          spec.slides() ? new Anchor("", "", nextStep * spec.stepSeconds()) : waiting.element();
+      String problem = gather(anchor, nowSeconds);
+      if (problem.isEmpty() && parts.size() < tracks.size()) {
+        return;
+      }
+      Window window = problem.isEmpty() ? whole(anchor) : broken(anchor, problem);
+      parts.clear();
+      if (!spec.slides()) {
+        waiting.remove();
+      } else if (!window.isWhole() && nowSeconds - window.endSeconds() > Track.HISTORY_SECONDS) {
+        // After a long silence, one flagged window says as much as thousands.
+        startSliding(nowSeconds - spec.seconds());
+      } else {
+        nextStep++;
+      }
+      receiver.accept(window);
+    }
+  }
+
+  /** Collects the parts that are ready, and returns what rules the window out, if anything. */
+  private String gather(Anchor anchor, double nowSeconds) {
+    for (Track track : tracks.values()) {
+      String role = track.input.role();
+      if (parts.containsKey(role)) {
+        continue;
+      }
+      Cut cut = track.cut(anchor.seconds() + spec.fromSeconds());
+      if (cut instanceof Whole whole) {
+        parts.put(role, whole);
+      } else if (cut instanceof Broken broken) {
+        return broken.problem();
+      } else if (nowSeconds > anchor.seconds() + spec.toSeconds() + PATIENCE_SECONDS) {
+        return "the " + role + " stream is silent";
+      }
+    }
+    return "";
+  }
+
+  private Window whole(Anchor anchor) {
+    Map<String, Epoch> epochs = new HashMap<>();
+    parts.forEach((role, part) -> epochs.put(role, part.epoch()));
+    Whole first = Objects.requireNonNull(parts.get(lead.input.role()));
+    return new Window(anchor, first.firstSeconds(), first.lastSeconds(), epochs, "");
+  }
+
+  private Window broken(Anchor anchor, String problem) {
+    double seconds = anchor.seconds();
+    return new Window(
+        anchor, seconds + spec.fromSeconds(), seconds + spec.toSeconds(), Map.of(), problem);
+  }
+}
