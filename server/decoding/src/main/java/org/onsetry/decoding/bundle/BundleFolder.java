@@ -1,0 +1,196 @@
+package org.onsetry.decoding.bundle;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Throwables;
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+import org.onsetry.core.json.Json;
+
+/** A bundle on disk. Its checksums are in the format of {@code sha256sum}. */
+final class BundleFolder {
+  private static final String MANIFEST = "manifest.json";
+  private static final String CHECKSUMS = "SHA256SUMS";
+
+  private BundleFolder() {}
+
+  static boolean holdsBundle(Path path) {
+    return Files.isRegularFile(path.resolve(MANIFEST));
+  }
+
+  static Bundle read(Path folder) {
+    if (!holdsBundle(folder)) {
+      throw new BadInputException(
+          Files.exists(folder)
+              ? folder
+                  + ": this is not a model bundle. Name the folder that \"onsetry train\" wrote,"
+                  + " which holds "
+                  + MANIFEST
+                  + "."
+              : folder + ": there is no such bundle. Check the path, or train one.");
+    }
+    Path file = folder.resolve(MANIFEST);
+    byte[] manifestBytes = bytes(file);
+    Manifest manifest = parse(manifestBytes, file);
+    List<String> checksums = TextFiles.read(folder.resolve(CHECKSUMS)).lines().toList();
+    verify(file, manifestBytes, checksums);
+    Map<String, byte[]> graphs = new HashMap<>();
+    for (String name : manifest.head().graphs()) {
+      if (name == null || !name.matches("\\w[\\w.-]*")) {
+        throw new BadInputException(
+            file + ": the graph \"" + name + "\" must be a file beside the manifest.");
+      }
+      byte[] graph = bytes(folder.resolve(name));
+      verify(folder.resolve(name), graph, checksums);
+      graphs.put(name, graph);
+    }
+    return new Bundle(manifest, graphs);
+  }
+
+  static void checkWritable(Path folder, boolean replace) {
+    Path ancestor = folder.toAbsolutePath().normalize().getParent();
+    while (ancestor != null && !Files.exists(ancestor)) {
+      ancestor = ancestor.getParent();
+    }
+    if (ancestor == null || !Files.isDirectory(ancestor) || !Files.isWritable(ancestor)) {
+      throw new BadInputException(folder + ": a bundle cannot be made there. Choose another path.");
+    }
+    if (!Files.exists(folder)) {
+      return;
+    }
+    List<String> names = Files.isDirectory(folder) ? namesIn(folder) : List.of("");
+    if (names.isEmpty()) {
+      return;
+    }
+    if (!holdsBundle(folder) || !names.stream().allMatch(BundleFolder::belongsInBundle)) {
+      throw new BadInputException(
+          folder + ": this exists already, and holds more than a bundle. Choose another path.");
+    }
+    if (!replace) {
+      throw new BadInputException(
+          folder + ": there is a bundle there already. Choose another path, or add --replace.");
+    }
+  }
+
+  static void write(Bundle bundle, Path path, boolean replace) {
+    checkWritable(path, replace);
+    Path folder = path.toAbsolutePath().normalize();
+    String hidden = "." + folder.getFileName() + "-" + UUID.randomUUID();
+    Path draft = folder.resolveSibling(hidden + ".new");
+    Path former = folder.resolveSibling(hidden + ".old");
+    try {
+      Files.createDirectories(draft);
+      try {
+        writeFiles(bundle, draft);
+        if (replace && Files.exists(folder)) {
+          Files.move(folder, former, ATOMIC_MOVE);
+        } else {
+          // Fails unless the folder is empty, should something have come since the check.
+          Files.deleteIfExists(folder);
+        }
+        Files.move(draft, folder, ATOMIC_MOVE);
+      } finally {
+        remove(draft);
+      }
+      remove(former);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void writeFiles(Bundle bundle, Path folder) throws IOException {
+    Map<String, byte[]> files = new TreeMap<>(bundle.graphs());
+    files.put(
+        MANIFEST, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(bundle.manifest()));
+    StringBuilder checksums = new StringBuilder();
+    files.forEach((name, bytes) -> checksums.append(checksumLine(name, bytes)).append('\n'));
+    files.put(CHECKSUMS, checksums.toString().getBytes(UTF_8));
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Files.write(folder.resolve(file.getKey()), file.getValue(), CREATE_NEW, WRITE, SYNC);
+    }
+  }
+
+  private static Manifest parse(byte[] bytes, Path file) {
+    try {
+      JsonNode tree = Json.MAPPER.readTree(TextFiles.decode(bytes));
+      int version = tree.path("version").asInt();
+      if (version < 1) {
+        throw new BadInputException(
+            file + ": this is not a bundle's manifest, since it has no \"version\".");
+      }
+      if (version > Manifest.VERSION) {
+        throw new BadInputException(
+            String.format(
+                "%s: version %d is newer than this Onsetry reads (%d). Update Onsetry.",
+                file, version, Manifest.VERSION));
+      }
+      return Json.MAPPER.treeToValue(tree, Manifest.class);
+    } catch (JsonProcessingException e) {
+      String why =
+          e.getCause() == null ? e.getOriginalMessage() : Throwables.getRootCause(e).getMessage();
+      throw new BadInputException(
+          file + ": the manifest is damaged (" + why + "). Copy the bundle again, or retrain.", e);
+    }
+  }
+
+  private static void verify(Path file, byte[] bytes, List<String> checksums) {
+    String expected = checksumLine(file.getFileName().toString(), bytes);
+    // sha256sum marks a file that it read as binary with a star.
+    if (checksums.stream().noneMatch(line -> line.replace(" *", "  ").equals(expected))) {
+      throw new BadInputException(
+          file
+              + ": this does not match its checksum in "
+              + CHECKSUMS
+              + ", so it was changed or damaged. Copy the bundle again, or retrain.");
+    }
+  }
+
+  private static String checksumLine(String name, byte[] bytes) {
+    return Hashing.sha256().hashBytes(bytes) + "  " + name;
+  }
+
+  private static boolean belongsInBundle(String name) {
+    return name.equals(MANIFEST) || name.equals(CHECKSUMS) || name.endsWith(".onnx");
+  }
+
+  private static byte[] bytes(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  private static List<String> namesIn(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> file.getFileName().toString()).toList();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(folder, e);
+    }
+  }
+
+  private static void remove(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.onsetry.decoding.feature;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.decoding.window.Epoch;
+import org.onsetry.decoding.window.Epoch.Fault;
+import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.signal.series.Series;
+
+/**
+ * Mixes one input's channels, and judges the result. Replacing bad channels, re-referencing and
+ * removing ICA components are all linear, so together they are one matrix; and it commutes with the
+ * filters, so it can be applied to a finished window.
+ *
+ * @param matrix square, by output and then input channel; null leaves the channels as they are
+ * @param channels those that features read. No others are computed or judged.
+ * @param leastPeakToPeak in the channels' unit; 0 for no limit
+ * @param mostPeakToPeak likewise
+ */
+public record Cleaning(
+    String role,
+    float @Nullable [][] matrix,
+    int[] channels,
+    double leastPeakToPeak,
+    double mostPeakToPeak) {
+
+  /** By channel, then sample. The rows of channels that are not read are empty. */
+  public double[][] apply(Epoch epoch) {
+    float[][] values = epoch.values();
+    double[][] cleaned = new double[values.length][0];
+    for (int channel : channels) {
+      float[] mixed = matrix == null ? values[channel] : mix(matrix[channel], values);
+      cleaned[channel] = new double[mixed.length];
+      for (int i = 0; i < mixed.length; i++) {
+        cleaned[channel][i] = mixed[i];
+      }
+    }
+    return cleaned;
+  }
+
+  /**
+   * Why the epoch is not to be trusted; empty if it is. A fault in a channel that has been replaced
+   * does not count.
+   */
+  public String problem(Epoch epoch, double[][] cleaned, InputSpec input) {
+    for (int source = 0; source < input.channels().size(); source++) {
+      Fault fault = epoch.faults()[source];
+      if (fault != Fault.NONE && reads(source)) {
+        return input.channels().get(source)
+            + (fault == Fault.FLAT ? " is flat" : " has missing values");
+      }
+    }
+    for (int channel : channels) {
+      double range = Series.peakToPeak(cleaned[channel]);
+      if (range < leastPeakToPeak) {
+        return input.channels().get(channel) + " is flat";
+      }
+      if (mostPeakToPeak > 0 && range > mostPeakToPeak) {
+        return String.format(
+                Locale.ROOT,
+                "%s swings by more than %.0f %s",
+                input.channels().get(channel),
+                mostPeakToPeak,
+                input.units().get(channel))
+            .strip();
+      }
+    }
+    return "";
+  }
+
+  private boolean reads(int source) {
+    return Arrays.stream(channels)
+        .anyMatch(channel -> matrix == null ? channel == source : matrix[channel][source] != 0);
+  }
+
+  private static float[] mix(float[] weights, float[][] values) {
+    float[] mixed = new float[values[0].length];
+    for (int source = 0; source < weights.length; source++) {
+      float weight = weights[source];
+      // Skipped rather than multiplied, because a bad channel may hold NaN.
+      if (weight != 0) {
+        float[] row = values[source];
+        for (int i = 0; i < mixed.length; i++) {
+          mixed[i] += weight * row[i];
+        }
+      }
+    }
+    return mixed;
+  }
+}

@@ -1,0 +1,35 @@
+package org.onsetry.decoding.feature;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import java.util.function.Function;
+import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.decoding.window.WindowSpec;
+
+/**
+ * Numbers that describe one input's cleaned epoch. It holds all that training fitted for it, and is
+ * stored in the manifest. Channels are places in the input's list.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+@JsonSubTypes({
+  @Type(value = Waveform.class, name = "waveform"),
+  @Type(value = BandPower.class, name = "band-power"),
+  @Type(value = Pupillometry.class, name = "pupil"),
+  @Type(value = BandCovariance.class, name = "tangent-space"),
+  @Type(value = ErpCovariance.class, name = "erp-covariance")
+})
+public sealed interface Feature
+    permits Waveform, BandPower, Pupillometry, BandCovariance, ErpCovariance {
+  String role();
+
+  /** A name for each number, in order. */
+  List<String> names(InputSpec input, WindowSpec window);
+
+  /**
+   * From an epoch, by channel and then sample, to the numbers; NaN where there is no saying. The
+   * function may keep buffers, so each thread makes its own.
+   */
+  Function<double[][], double[]> extractor(InputSpec input, WindowSpec window);
+}

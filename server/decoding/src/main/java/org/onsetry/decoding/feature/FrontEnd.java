@@ -1,0 +1,19 @@
+package org.onsetry.decoding.feature;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that lies between a window and a graph's input.
+ *
+ * @param cleanings one for each input
+ * @param features their numbers are joined in this order
+ * @param restingMeans subtracted from those numbers, if given
+ */
+public record FrontEnd(
+    List<Cleaning> cleanings, List<Feature> features, double @Nullable [] restingMeans) {
+  public FrontEnd {
+    cleanings = List.copyOf(cleanings);
+    features = List.copyOf(features);
+  }
+}

@@ -1,0 +1,37 @@
+package org.onsetry.decoding.feature;
+
+import com.google.common.primitives.Doubles;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a front end makes of a window: a graph's input, or the reason why there is none.
+ *
+ * @param features all finite; empty if there is a problem
+ */
+public record Reading(float[] features, String problem) {
+  public static Reading poor(String problem) {
+    return new Reading(new float[0], problem);
+  }
+
+  /**
+   * Joins the numbers of each feature.
+   *
+   * @param names of all the numbers, to say which is missing
+   */
+  public static Reading of(double[][] parts, double @Nullable [] restingMeans, List<String> names) {
+    double[] joined = Doubles.concat(parts);
+    float[] features = new float[joined.length];
+    for (int i = 0; i < joined.length; i++) {
+      features[i] = (float) (restingMeans == null ? joined[i] : joined[i] - restingMeans[i]);
+      if (!Float.isFinite(features[i])) {
+        return poor("too little signal for " + names.get(i));
+      }
+    }
+    return new Reading(features, "");
+  }
+
+  public boolean isGood() {
+    return problem.isEmpty();
+  }
+}

@@ -1,0 +1,115 @@
+package org.onsetry.decoding.live;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.bundle.Head;
+import org.onsetry.decoding.bundle.Manifest;
+import org.onsetry.decoding.feature.FeatureExtractor;
+import org.onsetry.decoding.feature.Reading;
+import org.onsetry.decoding.onnx.OnnxGraph;
+import org.onsetry.decoding.window.Epoch;
+import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.decoding.window.Window;
+import org.onsetry.v1.LockedEvent;
+import org.onsetry.v1.Prediction;
+
+/** Runs a bundle on windows. Not thread-safe. */
+public final class Predictor implements AutoCloseable {
+  private static final int WARM_UP_WINDOWS = 20;
+
+  private final Bundle bundle;
+  private final Head head;
+  private final FeatureExtractor extractor;
+  private final OnnxGraph graph;
+
+  public Predictor(Bundle bundle) {
+    this.bundle = bundle;
+    Manifest manifest = bundle.manifest();
+    head = manifest.head();
+    extractor = new FeatureExtractor(manifest.frontEnd(), manifest.inputs(), manifest.window());
+    String file = head.graphs().get(0);
+    graph =
+        OnnxGraph.load(
+            bundle.graph(file),
+            extractor.size(),
+            head.names().size(),
+            file + " of the decoder \"" + bundle.name() + "\"");
+  }
+
+  /** All but the epoch and the time at which it was made. */
+  public Prediction.Builder predict(Window window) {
+    Prediction.Builder prediction =
+        Prediction.newBuilder()
+            .setDecoder(bundle.name())
+            .setTiming(bundle.timing())
+            .setWindowStartSeconds(window.startSeconds())
+            .setWindowEndSeconds(window.endSeconds());
+    if (!bundle.manifest().window().slides()) {
+      prediction.setEvent(
+          LockedEvent.newBuilder()
+              .setId(window.anchor().id())
+              .setLabel(window.anchor().label())
+              .setOnsetSeconds(window.anchor().seconds()));
+    }
+    Reading reading = extractor.read(window);
+    if (!reading.isGood()) {
+      return flagged(prediction, reading.problem());
+    }
+    float[] outputs = graph.run(reading.features());
+    double sum = 0;
+    int best = 0;
+    for (int i = 0; i < outputs.length; i++) {
+      sum += outputs[i];
+      best = outputs[i] > outputs[best] ? i : best;
+    }
+    if (!Double.isFinite(sum)) {
+      return flagged(prediction, "the model has no answer for this signal");
+    }
+    List<String> names = head.names();
+    for (int i = 0; i < outputs.length; i++) {
+      if (head instanceof Head.Classes) {
+        prediction.putProbabilities(names.get(i), outputs[i] / sum);
+      } else {
+        prediction.putValues(names.get(i), outputs[i]);
+      }
+    }
+    return head instanceof Head.Classes ? prediction.setLabel(names.get(best)) : prediction;
+  }
+
+  /** Predicts from noise, so that the first real window pays for no loading or compiling. */
+  void warmUp() {
+    Manifest manifest = bundle.manifest();
+    Random random = new Random(0);
+    Map<String, Epoch> epochs = new HashMap<>();
+    for (InputSpec input : manifest.inputs()) {
+      float[][] values = new float[input.channels().size()][input.sampleCount(manifest.window())];
+      Epoch.Fault[] faults = new Epoch.Fault[values.length];
+      for (int channel = 0; channel < values.length; channel++) {
+        faults[channel] = Epoch.Fault.NONE;
+        for (int i = 0; i < values[channel].length; i++) {
+          values[channel][i] = 3 + 2 * random.nextFloat();
+        }
+      }
+      epochs.put(input.role(), new Epoch(values, faults));
+    }
+    Window noise = new Window(new Window.Anchor("", "", 0), 0, 0, epochs, "");
+    for (int i = 0; i < WARM_UP_WINDOWS; i++) {
+      predict(noise);
+    }
+  }
+
+  @Override
+  public void close() {
+    graph.close();
+  }
+
+  private Prediction.Builder flagged(Prediction.Builder prediction, String reason) {
+    if (head instanceof Head.Classes) {
+      head.names().forEach(name -> prediction.putProbabilities(name, 1.0 / head.names().size()));
+    }
+    return prediction.setPoorSignal(true).setPoorSignalReason(reason);
+  }
+}
