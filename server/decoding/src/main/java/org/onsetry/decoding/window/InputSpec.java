@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.onsetry.core.input.BadInputException;
-import org.onsetry.streams.sample.ChannelNames;
+import org.onsetry.streams.channel.ChannelNames;
 import org.onsetry.streams.sample.StreamInfo;
 
 /**
@@ -68,7 +68,7 @@ public record InputSpec(
     int[] columns = new int[channels.size()];
     List<String> missing = new ArrayList<>();
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = ChannelNames.indexOf(stream.labels(), channels.get(i));
+      columns[i] = ChannelNames.indexOf(stream.labels(), channels.get(i)).orElse(-1);
       if (columns[i] < 0) {
         missing.add(channels.get(i));
       }

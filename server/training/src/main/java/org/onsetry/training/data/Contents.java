@@ -1,0 +1,61 @@
+package org.onsetry.training.data;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.onsetry.streams.recording.RecordedStream;
+import org.onsetry.streams.recording.Recording;
+import org.onsetry.streams.recording.Recordings;
+import org.onsetry.streams.rig.Rig;
+
+/** Reads a take's file. */
+final class Contents {
+  private Contents() {}
+
+  static Take.Content read(
+      Path file,
+      Rig rig,
+      Set<String> roles,
+      Function<Recording, List<Event>> events,
+      boolean simulated) {
+    Recording recording = Recordings.read(file, rig);
+    Map<String, Signal> signals = new HashMap<>();
+    for (String role : roles) {
+      stream(recording, role)
+          .ifPresent(stream -> signals.put(role, new Signal(stream.info(), stream.samples())));
+    }
+    boolean saysSimulated =
+        signals.values().stream()
+            .anyMatch(s -> s.info().name().toLowerCase(Locale.ROOT).contains("simulated"));
+    return new Take.Content(
+        signals,
+        events.apply(recording),
+        rig.lineFrequencyHz(),
+        simulated || saysSimulated,
+        recording.warnings());
+  }
+
+  /** The time of the first sample, from which BIDS counts its onsets. */
+  static double startSeconds(Recording recording) {
+    return recording.signal().samples().times()[0];
+  }
+
+  /** A file with one signal has no stream types to go by, so its channels decide what it can be. */
+  private static Optional<RecordedStream> stream(Recording recording, String role) {
+    List<RecordedStream> signals =
+        recording.streams().stream()
+            .filter(stream -> !stream.info().isMarkers() && stream.samples().count() > 0)
+            .toList();
+    return recording.stream(role)
+        .or(
+            () ->
+                signals.size() == 1 && !recording.rig().setup(role).namesStream()
+                    ? Optional.of(signals.get(0))
+                    : Optional.empty());
+  }
+}

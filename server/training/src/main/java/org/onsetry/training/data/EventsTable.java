@@ -1,0 +1,156 @@
+package org.onsetry.training.data;
+
+import com.google.common.primitives.Doubles;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+
+/** Reads {@code events.tsv}, also after a spreadsheet has saved it. Only what counts is kept. */
+public final class EventsTable {
+  private static final Set<String> ABSENT = Set.of("", "n/a", "na", "nan", "#n/a");
+
+  private record Row(Path file, long line, Map<String, String> cells) {
+    String text(String column) {
+      String text = cells.getOrDefault(column, "");
+      return isAbsent(text) ? "" : text;
+    }
+
+    OptionalDouble seconds(String column) {
+      OptionalDouble value = number(text(column));
+      if (value.isEmpty() && !text(column).isEmpty()) {
+        throw error(column, "Write seconds as a number, or n/a.");
+      }
+      return value;
+    }
+
+    boolean isValid() {
+      return switch (text("valid").toLowerCase(Locale.ROOT)) {
+        case "", "true", "yes", "1" -> true;
+        case "false", "no", "0" -> false;
+        default -> throw error("valid", "Write true or false.");
+      };
+    }
+
+    List<String> attempt() {
+      return List.of(text("block"), text("attempt"));
+    }
+
+    BadInputException error(String column, String fix) {
+      return new BadInputException(
+          String.format("%s:%d: %s: found \"%s\". %s", file, line, column, text(column), fix));
+    }
+  }
+
+  private EventsTable() {}
+
+  /** A cell's finite number, with a point or a comma. */
+  public static OptionalDouble number(String cell) {
+    Double value = Doubles.tryParse(cell.replace(',', '.').replace('−', '-'));
+    return value == null || !Double.isFinite(value)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(value);
+  }
+
+  /** The events of one of a session's recordings. */
+  static List<Event> readSession(Path file, String recording) {
+    return valid(rows(file)).stream()
+        .filter(row -> row.text("recording").isEmpty() || row.text("recording").equals(recording))
+        .flatMap(row -> events(row, 0).stream())
+        .toList();
+  }
+
+  /** A BIDS sidecar, whose onsets count from the first sample. */
+  static List<Event> readBids(Path file, double startSeconds) {
+    return valid(rows(file)).stream().flatMap(row -> events(row, startSeconds).stream()).toList();
+  }
+
+  /** Leaves out invalid rows, and all the rows of an attempt at a block that is wholly invalid. */
+  private static List<Row> valid(List<Row> rows) {
+    Map<List<String>, Boolean> attempts =
+        rows.stream()
+            .filter(row -> row.text("event").equals(Event.BLOCK))
+            .collect(Collectors.toMap(Row::attempt, Row::isValid, Boolean::logicalOr));
+    return rows.stream()
+        .filter(row -> row.isValid() && attempts.getOrDefault(row.attempt(), true))
+        .toList();
+  }
+
+  /** None for what was never shown. */
+  private static List<Event> events(Row row, double offsetSeconds) {
+    return row.seconds("onset").stream()
+        .mapToObj(
+            onset ->
+                new Event(
+                    row.text(row.cells.containsKey("trial_type") ? "trial_type" : "value"),
+                    onset + offsetSeconds,
+                    row.seconds("duration").orElse(0),
+                    row.text("event"),
+                    row.text("block"),
+                    row.cells))
+        .toList();
+  }
+
+  private static List<Row> rows(Path file) {
+    String text = TextFiles.read(file);
+    // A title or a spreadsheet's "sep=" line may come before the header.
+    List<String> lines = text.lines().toList();
+    int top = 0;
+    while (top < lines.size() && !lines.get(top).matches("(?i)(.*[\t;,])?[\\h\"]*onset[\\h\"]*[\t;,].*")) {
+      top++;
+    }
+    if (top == lines.size()) {
+      throw new BadInputException(
+          file + ": it has no header with the columns onset, duration and trial_type.");
+    }
+    String header = lines.get(top);
+    char separator = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
+    List<CsvRecord> records;
+    try {
+      records =
+          CsvReader.builder()
+              .fieldSeparator(separator)
+              .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .allowExtraCharsAfterClosingQuote(true)
+              .ofCsvRecord(String.join("\n", lines.subList(top, lines.size())))
+              .stream()
+              .toList();
+    } catch (CsvParseException e) {
+      throw new BadInputException(file + ": this is not a table (" + e.getMessage() + ").", e);
+    }
+    List<String> columns =
+        records.get(0).getFields().stream()
+            .map(name -> trimmed(name).toLowerCase(Locale.ROOT).replaceAll("[\\h-]", "_"))
+            .toList();
+    List<Row> rows = new ArrayList<>();
+    for (CsvRecord record : records.subList(1, records.size())) {
+      Map<String, String> cells = new HashMap<>();
+      for (int i = 0; i < columns.size(); i++) {
+        cells.putIfAbsent(
+            columns.get(i), i < record.getFieldCount() ? trimmed(record.getField(i)) : "");
+      }
+      rows.add(new Row(file, top + record.getStartingLineNumber(), cells));
+    }
+    return rows;
+  }
+
+  private static String trimmed(String cell) {
+    return cell.replaceAll("^\\h+|\\h+$", "");
+  }
+
+  private static boolean isAbsent(String text) {
+    return ABSENT.contains(text.toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,78 @@
+package org.onsetry.training.data;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
+import org.onsetry.core.json.Json;
+import org.onsetry.streams.rig.Rig;
+
+/**
+ * A session, as training reads it. Its events come from {@code events.tsv} and never from the
+ * recorded markers, since only the table knows which attempts count.
+ */
+final class SessionFolder {
+  private static final String EVENTS = "events.tsv";
+  private static final String DESCRIPTION = "session.json";
+
+  private final Path folder;
+  private final JsonNode description;
+
+  SessionFolder(Path folder) {
+    this.folder = folder;
+    Path file = folder.resolve(DESCRIPTION);
+    try {
+      description =
+          Files.exists(file)
+              ? Json.MAPPER.readTree(TextFiles.read(file))
+              : MissingNode.getInstance();
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(
+          file + ": this is not valid JSON (" + e.getOriginalMessage() + ").", e);
+    }
+  }
+
+  static boolean isAt(Path path) {
+    return Files.isRegularFile(path.resolve(DESCRIPTION))
+        || (Files.isRegularFile(path.resolve(EVENTS))
+            && Files.isRegularFile(path.resolve("recording.xdf")));
+  }
+
+  /** In the order in which they were made. */
+  List<Path> recordings() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.getFileName().toString().matches("recording(-\\d+)?\\.xdf"))
+          .sorted(
+              Comparator.comparingInt((Path file) -> file.toString().length())
+                  .thenComparing(Comparator.naturalOrder()))
+          .toList();
+    }
+  }
+
+  Take take(Path recording) {
+    Path rigFile = folder.resolve("rig.yaml");
+    JsonNode participant = description.path("participant");
+    return new Take(
+        recording.toString(),
+        (participant.isObject() ? participant.path("id") : participant).asText(""),
+        folder.toString(),
+        "",
+        roles ->
+            Contents.read(
+                recording,
+                Files.exists(rigFile) ? Rig.read(rigFile) : Rig.NONE,
+                roles,
+                read ->
+                    EventsTable.readSession(
+                        folder.resolve(EVENTS), recording.getFileName().toString()),
+                description.path("simulated").asBoolean()));
+  }
+}

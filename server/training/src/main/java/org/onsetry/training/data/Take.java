@@ -1,0 +1,55 @@
+package org.onsetry.training.data;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import org.onsetry.streams.sample.Marker;
+
+/**
+ * One recording with its events, and who and what it is of. It is read only when asked for, so that
+ * a cohort need not fit in memory.
+ *
+ * @param name for messages and provenance
+ * @param person empty if unknown
+ * @param run the same for all the recordings of one session
+ * @param task labels the whole of it; empty if unknown
+ * @param reader gives those of these roles that it has
+ */
+public record Take(
+    String name, String person, String run, String task, Function<Set<String>, Content> reader) {
+
+  /**
+   * What a take holds.
+   *
+   * @param signals by role
+   */
+  public record Content(
+      Map<String, Signal> signals,
+      List<Event> events,
+      OptionalDouble lineFrequencyHz,
+      boolean simulated,
+      List<String> warnings) {}
+
+  /**
+   * From memory.
+   *
+   * @param markers one with a duration is a labelled span, and one without is an event
+   */
+  public static Take of(
+      String name, Map<String, Signal> byRole, List<Marker> markers, boolean simulated) {
+    List<Event> events = markers.stream().map(Event::of).toList();
+    return new Take(
+        name,
+        "",
+        name,
+        "",
+        roles -> new Content(byRole, events, OptionalDouble.empty(), simulated, List.of()));
+  }
+
+  /** The same take, of this person. */
+  public Take by(String someone) {
+    return new Take(name, someone, run, task, reader);
+  }
+}

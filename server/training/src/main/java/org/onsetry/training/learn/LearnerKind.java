@@ -1,0 +1,26 @@
+package org.onsetry.training.learn;
+
+import java.util.List;
+import org.onsetry.core.yaml.YamlValue;
+
+/** A {@code kind} of model that recipes can name. Found through {@link java.util.ServiceLoader}. */
+public interface LearnerKind {
+  /** Such as "lda". */
+  String name();
+
+  /** Whether it predicts a recipe's targets, and not its classes. */
+  default boolean regresses() {
+    return false;
+  }
+
+  /** Its own settings under {@code model}. */
+  List<String> keys();
+
+  /**
+   * Reads a recipe's {@code model} section.
+   *
+   * @return one learner, or several among which the inner folds choose. The first is taken where
+   *     there is too little data to choose.
+   */
+  List<Learner> candidates(YamlValue model);
+}

@@ -1,0 +1,92 @@
+package org.onsetry.training.learn;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The matrix {@code Σ row·rowᵀ + diagonal}, which is never formed. With hundreds of features,
+ * conjugate gradients on the rows cost a tenth of building and factoring it, and an evaluation fits
+ * thousands of models.
+ */
+final class ShrunkCovariance {
+  private static final double TOLERANCE = 1e-7;
+
+  /** Of the mean variance. It keeps the matrix invertible with no shrinkage or a constant feature. */
+  private static final double RIDGE = 1e-9;
+
+  private final List<double[]> rows;
+  private final double[] diagonal;
+
+  /** The whole matrix's diagonal, which preconditions it. */
+  private final double[] variances;
+
+  ShrunkCovariance(List<double[]> rows, double[] diagonal) {
+    this.rows = rows;
+    this.diagonal = diagonal.clone();
+    variances = diagonal.clone();
+    for (double[] row : rows) {
+      for (int i = 0; i < row.length; i++) {
+        variances[i] += row[i] * row[i];
+      }
+    }
+    double mean = Arrays.stream(variances).average().orElse(0);
+    double ridge = RIDGE * (mean > 0 ? mean : 1);
+    for (int i = 0; i < variances.length; i++) {
+      this.diagonal[i] += ridge;
+      variances[i] += ridge;
+    }
+  }
+
+  double[] solve(double[] target) {
+    int size = target.length;
+    double[] solution = new double[size];
+    double[] residual = target.clone();
+    double[] direction = new double[size];
+    double[] scaled = new double[size];
+    double last = 1;
+    double enough = 0;
+    for (int step = 0; step < 4 * size + 20; step++) {
+      Arrays.setAll(scaled, i -> residual[i] / variances[i]);
+      double error = dot(residual, scaled);
+      enough = step == 0 ? TOLERANCE * TOLERANCE * error : enough;
+      if (error <= enough) {
+        break;
+      }
+      for (int i = 0; i < size; i++) {
+        direction[i] = scaled[i] + error / last * direction[i];
+      }
+      last = error;
+      double[] image = times(direction);
+      double stride = error / dot(direction, image);
+      addScaled(solution, stride, direction);
+      addScaled(residual, -stride, image);
+    }
+    return solution;
+  }
+
+  private double[] times(double[] vector) {
+    double[] product = new double[vector.length];
+    Arrays.setAll(product, i -> diagonal[i] * vector[i]);
+    for (double[] row : rows) {
+      addScaled(product, dot(row, vector), row);
+    }
+    return product;
+  }
+
+  private static void addScaled(double[] sum, double factor, double[] vector) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * vector[i];
+    }
+  }
+
+  /** In two interleaved sums, so that an addition need not wait for the last. */
+  static double dot(double[] a, double[] b) {
+    double even = a.length % 2 == 1 ? a[a.length - 1] * b[a.length - 1] : 0;
+    double odd = 0;
+    for (int i = 1; i < a.length; i += 2) {
+      even += a[i - 1] * b[i - 1];
+      odd += a[i] * b[i];
+    }
+    return even + odd;
+  }
+}

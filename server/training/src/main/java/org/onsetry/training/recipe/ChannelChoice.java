@@ -1,0 +1,62 @@
+package org.onsetry.training.recipe;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.onsetry.streams.channel.ChannelNames;
+import org.onsetry.streams.sample.Channel;
+
+/** Channels as a recipe lists them: by label, or by one of the words for a kind of channel. */
+public record ChannelChoice(List<String> words) {
+  public static final ChannelChoice ALL = of("all");
+
+  private static final List<String> KINDS = List.of("all", "eeg", "eog", "ecg", "emg", "pupil");
+
+  /** A pupil's size, and not its position or the tracker's confidence in it. */
+  private static final Pattern PUPIL =
+      Pattern.compile("(?!.*(pos|conf|valid|pupil[ _-]?[xyz]\\b|_[xyz]\\b)).*(pupil|diameter).*");
+
+  public ChannelChoice {
+    words = List.copyOf(words);
+  }
+
+  public static ChannelChoice of(String... words) {
+    return new ChannelChoice(List.of(words));
+  }
+
+  /** The places of those that are there, in the order listed. */
+  public int[] among(List<Channel> channels) {
+    return words.stream().flatMapToInt(word -> find(word, channels)).distinct().toArray();
+  }
+
+  /** The labels that are listed but not there. */
+  public List<String> missingFrom(List<Channel> channels) {
+    return words.stream()
+        .filter(word -> !isKind(word) && find(word, channels).findAny().isEmpty())
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    return String.join(", ", words);
+  }
+
+  private static boolean isKind(String word) {
+    return KINDS.contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  private static IntStream find(String word, List<Channel> channels) {
+    return isKind(word)
+        ? IntStream.range(0, channels.size()).filter(i -> isOfKind(channels.get(i), word))
+        : ChannelNames.indexOf(channels.stream().map(Channel::label).toList(), word).stream();
+  }
+
+  private static boolean isOfKind(Channel channel, String kind) {
+    if (kind.equalsIgnoreCase("pupil")) {
+      String words = channel.label() + " " + channel.type();
+      return PUPIL.matcher(words.toLowerCase(Locale.ROOT)).matches();
+    }
+    return kind.equalsIgnoreCase("all") || kind.equalsIgnoreCase(channel.type());
+  }
+}

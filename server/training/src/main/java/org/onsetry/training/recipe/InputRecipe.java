@@ -1,0 +1,150 @@
+package org.onsetry.training.recipe;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.yaml.Place;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.decoding.window.FilterSpec;
+
+/**
+ * What a recipe reads from one role, and how it cleans that.
+ *
+ * @param optional left out, with its features, if the training data does not have it
+ * @param interpolated by timestamp, for a stream with no steady rate
+ * @param rateHz of the windows, at most the stream's; empty for the stream's own
+ * @param notchesMains at the rig's line frequency, or else at both 50 and 60 Hz
+ * @param reference the channels whose mean is subtracted; null for none
+ * @param leastPeakToPeak empty for 0.1 where the unit is µV
+ * @param mostPeakToPeak 0 for no limit
+ */
+public record InputRecipe(
+    Place place,
+    String role,
+    boolean optional,
+    ChannelChoice channels,
+    ChannelChoice excluded,
+    boolean interpolated,
+    OptionalDouble rateHz,
+    double lagSeconds,
+    FilterSpec filter,
+    boolean notchesMains,
+    boolean repairsBadChannels,
+    @Nullable ChannelChoice reference,
+    boolean removesEyesAndHeart,
+    OptionalDouble leastPeakToPeak,
+    double mostPeakToPeak,
+    double flatSeconds) {
+
+  private static final List<String> STEADY_KEYS =
+      List.of("high-pass", "low-pass", "order", "notch", "bad-channels", "reference", "ica");
+  private static final List<String> KEYS =
+      Stream.concat(
+              Stream.of("channels", "exclude", "optional", "interpolate", "rate", "lag", "reject"),
+              STEADY_KEYS.stream())
+          .toList();
+
+  static InputRecipe read(String typedRole, YamlValue input) {
+    input.allowKeys(KEYS);
+    String role = typedRole.strip().toLowerCase(Locale.ROOT);
+    boolean interpolated = Settings.flag(input, "interpolate", role.equals("gaze"));
+    for (String key : STEADY_KEYS) {
+      if (interpolated && input.has(key)) {
+        throw input
+            .get(key)
+            .error("this needs a steady rate. Remove it, or set \"interpolate: false\".");
+      }
+    }
+    YamlValue reject = Settings.section(input, "reject").allowKeys("above", "below", "flat");
+    double above = reject.find("above").map(v -> Settings.amount(v, "µV", 1e-9, 1e12)).orElse(0.0);
+    OptionalDouble below = optional(reject, "below", "µV", 0, above > 0 ? above : 1e12);
+    Optional<YamlValue> notch = input.find("notch");
+    boolean mains = notch.filter(v -> Settings.says(v, "line")).isPresent();
+    return new InputRecipe(
+        input.place(),
+        role,
+        Settings.flag(input, "optional", false),
+        Settings.channels(input, "channels", ChannelChoice.of(defaultKind(role))),
+        Settings.channels(input, "exclude", ChannelChoice.of()),
+        interpolated,
+        optional(input, "rate", "Hz", 1, 20_000),
+        input.find("lag").map(v -> Settings.seconds(v, 0, 10)).orElse(0.0),
+        filter(input, notch.filter(v -> !mains && !Settings.says(v, "none"))),
+        mains,
+        Settings.flag(input, "bad-channels", false),
+        reference(input),
+        Settings.flag(input, "ica", false),
+        below,
+        above,
+        reject.find("flat").map(v -> Settings.seconds(v, 0.01, 3600)).orElse(0.25));
+  }
+
+  /** The same filters on other channels, with no mixing and with blinks let through. */
+  InputRecipe unmixed(ChannelChoice others) {
+    return new InputRecipe(
+        place,
+        role,
+        optional,
+        others,
+        excluded,
+        interpolated,
+        rateHz,
+        lagSeconds,
+        filter,
+        notchesMains,
+        false,
+        null,
+        false,
+        leastPeakToPeak,
+        0,
+        flatSeconds);
+  }
+
+  private static String defaultKind(String role) {
+    return switch (role) {
+      case "eeg" -> "eeg";
+      case "gaze" -> "pupil";
+      default -> "all";
+    };
+  }
+
+  private static FilterSpec filter(YamlValue input, Optional<YamlValue> notches) {
+    double highPass = optional(input, "high-pass", "Hz", 0, 10_000).orElse(0);
+    double lowPass = optional(input, "low-pass", "Hz", 0, 10_000).orElse(0);
+    if (lowPass > 0 && lowPass <= highPass) {
+      throw input
+          .get("low-pass")
+          .error("nothing would pass. It is the upper edge, so set it above high-pass.");
+    }
+    return new FilterSpec(
+        highPass,
+        lowPass,
+        input.find("order").map(v -> v.integer(1, 12)).orElse(4),
+        notches.stream()
+            .flatMap(v -> v.items().stream())
+            .map(v -> Settings.amount(v, "Hz", 1, 10_000))
+            .toList());
+  }
+
+  private static @Nullable ChannelChoice reference(YamlValue input) {
+    return input
+        .find("reference")
+        .filter(v -> !Settings.says(v, "none"))
+        .map(
+            v ->
+                Settings.says(v, "average")
+                    ? ChannelChoice.ALL
+                    : Settings.channels(input, "reference", ChannelChoice.ALL))
+        .orElse(null);
+  }
+
+  private static OptionalDouble optional(
+      YamlValue parent, String key, String unit, double min, double max) {
+    return parent.find(key).stream()
+        .mapToDouble(v -> Settings.amount(v, unit, min, max))
+        .findFirst();
+  }
+}

@@ -1,0 +1,85 @@
+package org.onsetry.training.recipe;
+
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableSet;
+import java.nio.file.Path;
+import java.util.List;
+import org.onsetry.core.yaml.YamlFile;
+import org.onsetry.core.yaml.YamlValue;
+
+/**
+ * How a decoder is made: what it reads, its windows, labels, features and model.
+ *
+ * @param document as typed, with what it extends merged in
+ * @param inputs those that a feature reads. The first times the windows.
+ * @param eyeChannels those whose score alone is reported beside the decoder's
+ * @param eyesOnly this is the recipe for that score
+ */
+public record Recipe(
+    YamlValue document,
+    String name,
+    List<InputRecipe> inputs,
+    WindowRecipe window,
+    Labels labels,
+    Calibration calibration,
+    List<FeatureRecipe> features,
+    ModelRecipe model,
+    ChannelChoice eyeChannels,
+    boolean eyesOnly) {
+
+  public static Recipe read(Path file) {
+    return read(file, List.of());
+  }
+
+  /** With changes such as {@code window.length=8s}. */
+  public static Recipe read(Path file, List<String> changes) {
+    YamlValue document = RecipeFile.resolve(YamlFile.read(file));
+    for (String change : changes) {
+      document = RecipeFile.change(document, change);
+    }
+    return RecipeReader.read(document);
+  }
+
+  /** Reads text as though it were that file. */
+  public static Recipe parse(String text, Path file) {
+    return RecipeReader.read(RecipeFile.resolve(YamlFile.parse(text, file)));
+  }
+
+  /** All that training may read. */
+  public ImmutableSet<String> roles() {
+    return ImmutableSet.<String>builder()
+        .addAll(inputs.stream().map(InputRecipe::role).toList())
+        .addAll(requiredRoles())
+        .build();
+  }
+
+  /** Those without which it cannot be trained. */
+  public ImmutableSet<String> requiredRoles() {
+    ImmutableSet<String> roles =
+        inputs.stream().filter(i -> !i.optional()).map(InputRecipe::role).collect(toImmutableSet());
+    return labels instanceof Labels.Saccades
+        ? ImmutableSet.<String>builder().addAll(roles).add("gaze").build()
+        : roles;
+  }
+
+  public boolean isRegression() {
+    return labels instanceof Labels.Targets;
+  }
+
+  /** What a bundle keeps of it. {@link #parse} reads that back. */
+  public JsonNode toJson() {
+    return RecipeFile.toJson(document);
+  }
+
+  /** The same features and model from the eye channels alone, and the eye tracker if it is read. */
+  public Recipe forEyesOnly() {
+    List<InputRecipe> eyes =
+        inputs.stream()
+            .map(input -> input.interpolated() ? input : input.unmixed(eyeChannels))
+            .toList();
+    return new Recipe(
+        document, name, eyes, window, labels, calibration, features, model, eyeChannels, true);
+  }
+}
