@@ -63,7 +63,7 @@ public record InputSpec(
    *
    * @param reader who reads it, for the message, such as {@code the decoder "oddball"}
    */
-  int[] locateIn(StreamInfo stream, String reader) {
+  public int[] locateIn(StreamInfo stream, String reader) {
     String subject = "the " + role + " stream \"" + stream.name() + "\"";
     int[] columns = new int[channels.size()];
     List<String> missing = new ArrayList<>();

@@ -1,0 +1,51 @@
+package org.onsetry.training.dataset;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.training.recipe.FeatureRecipe;
+import org.onsetry.training.recipe.Recipe;
+
+/**
+ * The windows of some takes, cut by the live code for one recipe. Nothing in it has been fitted.
+ *
+ * @param inputs without the optional ones that the data lacks
+ * @param examples take after take, each in order of time
+ * @param calibration the windows of the calibration spans
+ */
+public record Dataset(
+    Recipe recipe,
+    List<Input> inputs,
+    List<Example> examples,
+    List<Example> calibration,
+    boolean simulated,
+    List<String> notes) {
+
+  /** The recipe's features whose inputs are there. */
+  public List<FeatureRecipe> features() {
+    return recipe.features().stream()
+        .filter(feature -> inputs.stream().anyMatch(input -> input.role().equals(feature.role())))
+        .toList();
+  }
+
+  public Input input(String role) {
+    return inputs.stream().filter(input -> input.role().equals(role)).findFirst().orElseThrow();
+  }
+
+  public List<InputSpec> specs() {
+    return inputs.stream().map(Input::spec).toList();
+  }
+
+  /** The places of all the examples. */
+  public int[] all() {
+    return IntStream.range(0, examples.size()).toArray();
+  }
+
+  public Truth truth() {
+    return new Truth(
+        recipe.labels().names(),
+        recipe.isRegression(),
+        examples.stream().mapToInt(Example::label).toArray(),
+        examples.stream().map(Example::targets).toArray(double[][]::new));
+  }
+}

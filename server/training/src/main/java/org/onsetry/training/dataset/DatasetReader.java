@@ -1,0 +1,161 @@
+package org.onsetry.training.dataset;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.decoding.window.Playback;
+import org.onsetry.decoding.window.Window;
+import org.onsetry.decoding.window.Window.Anchor;
+import org.onsetry.decoding.window.WindowSpec;
+import org.onsetry.decoding.window.Windower;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.training.data.Signal;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.recipe.Labels;
+import org.onsetry.training.recipe.Recipe;
+
+/** Makes a dataset by playing each take through the {@link Windower} that also runs live. */
+public final class DatasetReader {
+  private static final int MOST_LABELS_LISTED = 20;
+
+  private final Recipe recipe;
+  private final List<Example> examples = new ArrayList<>();
+  private final List<Example> calibration = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final Set<String> labelsSeen = new LinkedHashSet<>();
+  private List<Input> inputs = List.of();
+  private boolean simulated;
+
+  private DatasetReader(Recipe recipe) {
+    this.recipe = recipe;
+  }
+
+  /** To fit on. Refuses data in which a class has no window. */
+  public static Dataset read(Recipe recipe, List<Take> takes) {
+    DatasetReader reader = new DatasetReader(recipe);
+    Dataset dataset = reader.readAll(takes, List.of());
+    int[] sizes = dataset.truth().classSizes(dataset.all());
+    List<String> absent =
+        IntStream.range(0, sizes.length)
+            .filter(label -> sizes[label] == 0)
+            .mapToObj(recipe.labels().names()::get)
+            .toList();
+    // The eye channels' recipe has no inputs where there are no such channels.
+    boolean moot = recipe.eyesOnly() && dataset.inputs().isEmpty();
+    if (!moot && (dataset.examples().isEmpty() || !absent.isEmpty())) {
+      throw reader.noWindows(absent.isEmpty() ? recipe.labels().names() : absent);
+    }
+    return dataset;
+  }
+
+  /** For a bundle that was trained with this recipe and has these inputs. */
+  public static Dataset readFor(List<InputSpec> pinned, Recipe recipe, List<Take> takes) {
+    DatasetReader reader = new DatasetReader(recipe);
+    Dataset dataset = reader.readAll(takes, pinned);
+    if (dataset.examples().isEmpty() && dataset.calibration().isEmpty()) {
+      throw reader.noWindows(recipe.labels().names());
+    }
+    return dataset;
+  }
+
+  private Dataset readAll(List<Take> takes, List<InputSpec> pinned) {
+    for (Take take : takes) {
+      Take.Content content = take.reader().apply(recipe.roles());
+      content.warnings().forEach(warning -> notes.add(take.name() + ": " + warning));
+      // A session that crashed at once leaves such a file beside its good ones.
+      if (content.signals().isEmpty() && takes.size() > 1) {
+        notes.add(take.name() + " holds none of the recipe's streams, and is left out.");
+        continue;
+      }
+      if (inputs.isEmpty()) {
+        InputChooser chooser = new InputChooser(recipe, take.name(), content);
+        inputs = pinned.isEmpty() ? chooser.choose(notes) : chooser.pin(pinned);
+      }
+      if (inputs.isEmpty()) {
+        break;
+      }
+      simulated |= content.simulated();
+      labelsSeen.add(take.task());
+      content.events().forEach(event -> labelsSeen.add(event.label()));
+      cut(take, content);
+    }
+    return new Dataset(recipe, inputs, examples, calibration, simulated, notes);
+  }
+
+  private void cut(Take take, Take.Content content) {
+    Map<String, Window> windows = new HashMap<>();
+    WindowSpec live = recipe.window().spec();
+    Windower windower =
+        new Windower(
+            inputs.stream().map(Input::withWitnesses).toList(),
+            new WindowSpec(live.fromSeconds(), live.toSeconds(), 0, List.of()),
+            Maps.transformValues(content.signals(), Signal::info),
+            take.name() + ": the recipe \"" + recipe.name() + "\"",
+            window -> windows.put(window.anchor().id(), window));
+    Map<String, Samples> samples = Maps.transformValues(content.signals(), Signal::samples);
+    List<Slot> slots =
+        new Labeller(recipe, take, content, requireNonNull(samples.get(inputs.get(0).role())))
+            .slots().stream().sorted(Comparator.comparingDouble(Slot::seconds)).toList();
+    if (slots.isEmpty()) {
+      notes.add(take.name() + " has none of the recipe's labels, and is left out.");
+      return;
+    }
+    List<Anchor> anchors =
+        IntStream.range(0, slots.size())
+            .mapToObj(i -> new Anchor("" + i, slots.get(i).marker(), slots.get(i).seconds()))
+            .toList();
+    Playback.play(samples, anchors, windower::samples, windower::request);
+    windower.finish();
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get(i);
+      (slot.calibrates() ? calibration : examples)
+          .add(
+              new Example(
+                  requireNonNull(windows.get(anchors.get(i).id())),
+                  slot.label(),
+                  slot.targets(),
+                  slot.calibrates() ? slot.marker() : "",
+                  new Example.Origin(take.person(), take.run(), slot.block(), take.name())));
+    }
+  }
+
+  private BadInputException noWindows(List<String> names) {
+    String absent = "the data has no window for " + String.join(", ", names) + ". ";
+    if (recipe.labels() instanceof Labels.Saccades) {
+      return recipe
+          .document()
+          .get("saccades")
+          .error(absent + "Record more eye movements, or lower \"least-degrees\".");
+    }
+    labelsSeen.remove("");
+    String seen =
+        labelsSeen.isEmpty()
+            ? "It has no markers, spans or BIDS task names at all. "
+            : "Its labels are "
+                + String.join(", ", Iterables.limit(labelsSeen, MOST_LABELS_LISTED))
+                + (labelsSeen.size() > MOST_LABELS_LISTED ? " and more. " : ". ");
+    if (recipe.isRegression()) {
+      return recipe
+          .document()
+          .get("targets")
+          .error(absent + seen + "Each target must be a column of numbers in events.tsv.");
+    }
+    WindowSpec window = recipe.window().spec();
+    String fix =
+        window.slides()
+            ? "Each class needs a block, span or task of at least " + window.seconds() + " s."
+            : "List each class's markers after its name, as in \"target: [S 2]\".";
+    return recipe.document().get("classes").error(absent + seen + fix);
+  }
+}

@@ -1,0 +1,25 @@
+package org.onsetry.training.dataset;
+
+import java.util.List;
+import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.training.recipe.InputRecipe;
+
+/**
+ * A recipe's input, matched with the data.
+ *
+ * @param withWitnesses what training cuts: the channels, and then the witnesses
+ * @param witnesses EOG and ECG channels that only help ICA to mark components
+ */
+public record Input(
+    InputRecipe recipe, InputSpec withWitnesses, List<Channel> channels, List<Channel> witnesses) {
+
+  public String role() {
+    return recipe.role();
+  }
+
+  /** What the decoder reads. */
+  public InputSpec spec() {
+    return withWitnesses.first(channels.size());
+  }
+}

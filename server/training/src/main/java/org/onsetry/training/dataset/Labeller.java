@@ -1,0 +1,162 @@
+package org.onsetry.training.dataset;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.onsetry.decoding.window.MarkerNames;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.training.data.Event;
+import org.onsetry.training.data.EventsTable;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.recipe.Labels;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.training.recipe.WindowRecipe;
+
+/** Says where in a take the windows lie, and what each is. */
+final class Labeller {
+  private static final double[] NO_TARGETS = {};
+
+  /** Lets a span of exactly so many windows keep its last, despite rounded timestamps. */
+  private static final double SLACK_SECONDS = 1e-3;
+
+  private final Recipe recipe;
+  private final WindowRecipe window;
+  private final Take take;
+  private final Take.Content content;
+
+  /** All of the take, as a span labelled with its task. */
+  private final Event whole;
+
+  /** The samples are those of the input that times the windows. */
+  Labeller(Recipe recipe, Take take, Take.Content content, Samples samples) {
+    this.recipe = recipe;
+    this.window = recipe.window();
+    this.take = take;
+    this.content = content;
+    int count = samples.count();
+    double first = count < 2 ? 0 : samples.times()[0];
+    double seconds = count < 2 ? 0 : (samples.times()[count - 1] - first) * count / (count - 1);
+    whole = new Event(take.task(), first, seconds, "", "", Map.of());
+  }
+
+  List<Slot> slots() {
+    List<Slot> slots = new ArrayList<>();
+    if (recipe.labels() instanceof Labels.Saccades saccades) {
+      List<Event> blocks = ofKind(Event.BLOCK, content.events());
+      SaccadeLabeller labeller = new SaccadeLabeller(saccades, take.name(), content);
+      for (Event block : blocks.isEmpty() ? List.of(whole) : blocks) {
+        slots.addAll(labeller.slots(starts(block), window.spec().seconds(), block.block()));
+      }
+    } else if (window.spec().slides()) {
+      spans(this::isLabelled).forEach(span -> addWindows(span, false, slots));
+    } else {
+      List<Event> events =
+          content.events().stream()
+              .filter(e -> !e.kind().equals(Event.BLOCK) && window.spec().follows(e.label()))
+              .filter(this::isLabelled)
+              .toList();
+      for (Event event : preferring(Event.STIMULUS, events)) {
+        slots.add(slot(event.seconds(), event, event.block()));
+      }
+    }
+    boolean unlabelled = slots.isEmpty();
+    spans(span -> !calibrationName(span).isEmpty()).forEach(span -> addWindows(span, true, slots));
+    if (unlabelled && slots.isEmpty() && recipe.calibration().unlabelled()) {
+      addWindows(whole, true, slots);
+    }
+    return slots;
+  }
+
+  /** The spans that are wanted or, with none, the whole take if its task is. */
+  private List<Event> spans(Predicate<Event> wanted) {
+    List<Event> spans =
+        content.events().stream().filter(e -> e.durationSeconds() > 0).filter(wanted).toList();
+    return spans.isEmpty() && wanted.test(whole) ? List.of(whole) : preferring(Event.BLOCK, spans);
+  }
+
+  private void addWindows(Event span, boolean calibrates, List<Slot> slots) {
+    String block =
+        span.block().isEmpty() && !span.equals(whole)
+            ? String.format(Locale.ROOT, "%s at %.1f s", span.label(), span.seconds())
+            : span.block();
+    for (double start : starts(span)) {
+      slots.add(
+          calibrates
+              ? new Slot(
+                  start - window.spec().fromSeconds(),
+                  calibrationName(span),
+                  Example.NO_CLASS,
+                  NO_TARGETS,
+                  block,
+                  true)
+              : slot(start, span, block));
+    }
+  }
+
+  /** Of the windows that lie wholly within both the span and the take. */
+  private List<Double> starts(Event span) {
+    double length = window.spec().seconds();
+    double step = window.spec().slides() ? window.trainingStepSeconds() : length;
+    double from = Math.max(span.seconds() + window.skipFirstSeconds(), whole.seconds());
+    double to =
+        Math.min(
+            span.seconds() + span.durationSeconds() - window.skipLastSeconds(),
+            whole.seconds() + whole.durationSeconds());
+    List<Double> starts = new ArrayList<>();
+    while (from + starts.size() * step + length <= to + SLACK_SECONDS) {
+      starts.add(from + starts.size() * step);
+    }
+    return starts;
+  }
+
+  private Slot slot(double seconds, Event event, String block) {
+    return new Slot(seconds, event.label(), classOf(event), targetsOf(event), block, false);
+  }
+
+  private boolean isLabelled(Event event) {
+    return classOf(event) >= 0 || targetsOf(event).length > 0;
+  }
+
+  private int classOf(Event event) {
+    return recipe.labels() instanceof Labels.Marked marked
+        ? marked.classOf(event.label())
+        : Example.NO_CLASS;
+  }
+
+  /** None unless the event has them all. */
+  private double[] targetsOf(Event event) {
+    if (!recipe.isRegression()) {
+      return NO_TARGETS;
+    }
+    List<String> names = recipe.labels().names();
+    double[] targets =
+        names.stream()
+            .map(name -> event.columns().getOrDefault(name.toLowerCase(Locale.ROOT), ""))
+            .map(EventsTable::number)
+            .flatMapToDouble(OptionalDouble::stream)
+            .toArray();
+    return targets.length == names.size() ? targets : NO_TARGETS;
+  }
+
+  private String calibrationName(Event span) {
+    // BIDS allows no hyphen in a task's name.
+    String label = span.label().replace("-", "");
+    return recipe.calibration().spans().stream()
+        .filter(name -> MarkerNames.matches(name.replace("-", ""), label))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** In a session, a response or a trial may carry the label of its stimulus or block. */
+  private static List<Event> preferring(String kind, List<Event> events) {
+    List<Event> preferred = ofKind(kind, events);
+    return preferred.isEmpty() ? events : preferred;
+  }
+
+  private static List<Event> ofKind(String kind, List<Event> events) {
+    return events.stream().filter(event -> event.kind().equals(kind)).toList();
+  }
+}

@@ -1,0 +1,108 @@
+package org.onsetry.training.dataset;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.signal.eye.EyeMovements;
+import org.onsetry.signal.eye.EyeMovements.Fixation;
+import org.onsetry.signal.eye.EyeMovements.Saccade;
+import org.onsetry.signal.eye.GazeTrace;
+import org.onsetry.streams.channel.ChannelNames;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.training.data.Signal;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.recipe.Labels;
+
+/**
+ * Labels windows from an eye tracker, after Romaniuk 2024. A window is a saccade if one starts
+ * early in it, and a fixation if it lies wholly within one. All others are left out.
+ */
+final class SaccadeLabeller {
+  /** The shares of the window between which a saccade starts: some signal before, more after. */
+  private static final double EARLIEST = 1.0 / 6;
+
+  private static final double LATEST = 0.5;
+
+  private final Labels.Saccades labels;
+  private final NavigableMap<Double, Saccade> saccades = new TreeMap<>();
+  private final NavigableMap<Double, Fixation> fixations = new TreeMap<>();
+
+  SaccadeLabeller(Labels.Saccades labels, String takeName, Take.Content content) {
+    this.labels = labels;
+    Signal gaze = content.signals().get("gaze");
+    Optional<GazeTrace> trace = gaze == null ? Optional.empty() : trace(gaze, labels.angles());
+    EyeMovements movements =
+        EyeMovements.detect(
+            trace.orElseThrow(
+                () ->
+                    new BadInputException(
+                        takeName
+                            + ": it has no gaze angles to find saccades in. Name the eye tracker"
+                            + " as the role \"gaze\" in a rig file, and its two channels under"
+                            + " \"saccades: angles:\" in the recipe.")));
+    movements.saccades().stream()
+        .filter(saccade -> saccade.amplitudeDegrees() >= labels.leastDegrees())
+        .forEach(saccade -> saccades.put(saccade.startSeconds(), saccade));
+    movements.fixations().forEach(fixation -> fixations.put(fixation.startSeconds(), fixation));
+  }
+
+  List<Slot> slots(List<Double> starts, double length, String block) {
+    List<Slot> slots = new ArrayList<>();
+    List<Slot> still = new ArrayList<>();
+    for (double start : starts) {
+      Map.Entry<Double, Saccade> next = saccades.ceilingEntry(start + EARLIEST * length);
+      Map.Entry<Double, Fixation> rest = fixations.floorEntry(start);
+      if (next != null && next.getKey() < start + LATEST * length) {
+        Saccade saccade = next.getValue();
+        int count = labels.names().size();
+        int label =
+            labels.directions() ? (int) Math.round(saccade.directionDegrees() * count / 360) % count : 1;
+        slots.add(slot(start, label, block, saccade.dxDegrees(), saccade.dyDegrees()));
+      } else if (rest != null && rest.getValue().endSeconds() >= start + length) {
+        still.add(slot(start, 0, block, 0, 0));
+      }
+    }
+    // The paper balances its classes, and the eyes are still most of the time.
+    int kept = labels.directions() ? 0 : Math.min(still.size(), slots.size());
+    IntStream.range(0, kept)
+        .forEach(i -> slots.add(still.get((int) ((i + 0.5) * still.size() / kept))));
+    return slots;
+  }
+
+  private Slot slot(double start, int label, String block, double... displacement) {
+    return new Slot(start, labels.names().get(label), label, displacement, block, false);
+  }
+
+  private static Optional<GazeTrace> trace(Signal gaze, List<String> named) {
+    Samples samples = gaze.samples();
+    double[] times = Arrays.copyOf(samples.times(), samples.count());
+    List<String> all = gaze.info().labels();
+    int[] angles =
+        named.isEmpty()
+            ? find(all, "(?i)(gaze)?[ _.-]?%s([ _.-]?deg(rees)?)?", "x", "y")
+            : named.stream().flatMapToInt(n -> ChannelNames.indexOf(all, n).stream()).toArray();
+    if (angles.length == 2) {
+      return Optional.of(new GazeTrace(times, samples.channel(angles[0]), samples.channel(angles[1])));
+    }
+    int[] axes = find(all, "(?i).*dir(ection)?[ _.-]?%s", "x", "y", "z");
+    return named.isEmpty() && axes.length == 3
+        ? Optional.of(
+            GazeTrace.ofDirections(
+                times, samples.channel(axes[0]), samples.channel(axes[1]), samples.channel(axes[2])))
+        : Optional.empty();
+  }
+
+  private static int[] find(List<String> labels, String pattern, String... axes) {
+    return Arrays.stream(axes)
+        .map(axis -> pattern.replace("%s", axis))
+        .flatMapToInt(
+            regex -> IntStream.range(0, labels.size()).filter(i -> labels.get(i).matches(regex)).limit(1))
+        .toArray();
+  }
+}

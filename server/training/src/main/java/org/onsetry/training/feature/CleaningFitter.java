@@ -1,0 +1,214 @@
+package org.onsetry.training.feature;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.onsetry.decoding.feature.Cleaning;
+import org.onsetry.decoding.window.Epoch;
+import org.onsetry.decoding.window.Epoch.Fault;
+import org.onsetry.signal.artifact.ChannelCheck;
+import org.onsetry.signal.artifact.IcaCleaning;
+import org.onsetry.signal.spatial.SpatialFilter;
+import org.onsetry.signal.spatial.SphericalSpline;
+import org.onsetry.streams.channel.Electrodes;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.training.dataset.Example;
+import org.onsetry.training.dataset.Input;
+import org.onsetry.training.recipe.ChannelChoice;
+import org.onsetry.training.recipe.InputRecipe;
+
+/**
+ * Fits one input's cleaning on some windows: finds the bad channels, takes the eyes and the heart
+ * out of the good ones, rebuilds the bad ones from those, and then changes the reference.
+ */
+final class CleaningFitter {
+  private static final double CHECK_SECONDS = 120;
+  private static final double ICA_SECONDS = 240;
+  private static final double FLAT_MICROVOLTS = 0.1;
+
+  /** A channel with a fault in more of the windows would flag too many to be worth keeping. */
+  private static final double MOST_FAULTY = 0.2;
+
+  private final Input input;
+  private final InputRecipe recipe;
+  private final List<Example> examples;
+  private final int count;
+
+  CleaningFitter(Input input, List<Example> examples) {
+    this.input = input;
+    this.recipe = input.recipe();
+    this.examples = examples;
+    this.count = input.channels().size();
+  }
+
+  /**
+   * Fits it on the examples {@code among}.
+   *
+   * @param read the channels that features read
+   * @param notes is told what was found
+   */
+  Cleaning fit(int[] among, int[] read, List<String> notes) {
+    int[] whole = Arrays.stream(among).filter(i -> examples.get(i).window().isWhole()).toArray();
+    Set<Integer> bad =
+        recipe.repairsBadChannels() && whole.length > 0 ? badChannels(whole) : Set.of();
+    List<SpatialFilter> steps = new ArrayList<>();
+    if (recipe.removesEyesAndHeart()) {
+      steps.add(ica(whole, bad, notes));
+    }
+    if (!bad.isEmpty()) {
+      notes.add("Bad channels, rebuilt from the others: " + labels(bad) + ".");
+      steps.add(repair(bad));
+    }
+    ChannelChoice reference = recipe.reference();
+    if (reference != null) {
+      steps.add(reference(reference, bad));
+    }
+    boolean microvolts =
+        !recipe.interpolated()
+            && input.channels().stream().allMatch(c -> c.unit().equals(Channel.MICROVOLTS));
+    return new Cleaning(
+        input.role(),
+        steps.stream().reduce(SpatialFilter::then).map(CleaningFitter::floats).orElse(null),
+        read,
+        recipe.leastPeakToPeak().orElse(microvolts ? FLAT_MICROVOLTS : 0),
+        recipe.mostPeakToPeak());
+  }
+
+  private Set<Integer> badChannels(int[] whole) {
+    double[][] signal = signal(whole, IntStream.range(0, count).toArray(), CHECK_SECONDS);
+    Set<Integer> bad =
+        new TreeSet<>(ChannelCheck.unusable(ChannelCheck.assess(signal, input.spec().rateHz(), 0)));
+    for (int channel = 0; channel < count; channel++) {
+      if (withoutFaults(whole, channel).length < (1 - MOST_FAULTY) * whole.length) {
+        bad.add(channel);
+      }
+    }
+    if (2 * bad.size() > count) {
+      throw recipe
+          .place()
+          .error(
+              "most channels are flat or noisy ("
+                  + labels(bad)
+                  + "). Check the electrodes, and that the rig file has the right unit.");
+    }
+    return bad;
+  }
+
+  private SpatialFilter ica(int[] whole, Set<Integer> bad, List<String> notes) {
+    int[] good = IntStream.range(0, count).filter(channel -> !bad.contains(channel)).toArray();
+    int[] sound = withoutFaults(whole, good);
+    IcaCleaning ica;
+    try {
+      if (sound.length == 0) {
+        throw new IllegalArgumentException("every window has a gap, or a flat or missing channel");
+      }
+      ica =
+          IcaCleaning.fit(
+              signal(sound, good, ICA_SECONDS),
+              Arrays.stream(good).mapToObj(c -> input.channels().get(c).label()).toList(),
+              witnesses(sound, "eog"),
+              witnesses(sound, "ecg"),
+              input.spec().rateHz());
+    } catch (IllegalArgumentException e) {
+      throw recipe
+          .place()
+          .error("ICA cannot be fitted (" + e.getMessage() + "). Give it more data, or remove it.");
+    }
+    notes.add(
+        String.format(
+            "ICA removed %d eye and %d heart components of %d.",
+            ica.count(IcaCleaning.Origin.EYE),
+            ica.count(IcaCleaning.Origin.HEART),
+            ica.components().size()));
+    double[][] matrix = SpatialFilter.identity(count).matrix();
+    for (int row = 0; row < good.length; row++) {
+      for (int column = 0; column < good.length; column++) {
+        matrix[good[row]][good[column]] = ica.filter().matrix()[row][column];
+      }
+    }
+    return new SpatialFilter(matrix);
+  }
+
+  private double[][] witnesses(int[] sound, String kind) {
+    int[] channels =
+        Arrays.stream(ChannelChoice.of(kind).among(input.witnesses()))
+            .map(witness -> count + witness)
+            .filter(channel -> withoutFaults(sound, channel).length == sound.length)
+            .toArray();
+    return channels.length == 0 ? new double[0][] : signal(sound, channels, ICA_SECONDS);
+  }
+
+  /** By spherical splines where every electrode's place is known, or else as the others' mean. */
+  private SpatialFilter repair(Set<Integer> bad) {
+    List<Vector3d> positions =
+        input.channels().stream()
+            .flatMap(
+                c -> Optional.ofNullable(c.position()).or(() -> Electrodes.position(c.label())).stream())
+            .map(p -> new Vector3d(p.x(), p.y(), p.z()))
+            .toList();
+    if (positions.size() == count) {
+      return SphericalSpline.repair(positions, bad);
+    }
+    double[][] matrix = SpatialFilter.identity(count).matrix();
+    for (int channel : bad) {
+      Arrays.setAll(matrix[channel], other -> bad.contains(other) ? 0 : 1.0 / (count - bad.size()));
+    }
+    return new SpatialFilter(matrix);
+  }
+
+  private SpatialFilter reference(ChannelChoice reference, Set<Integer> bad) {
+    List<String> missing = reference.missingFrom(input.channels());
+    int[] chosen = reference.among(input.channels());
+    if (!missing.isEmpty() || chosen.length == 0) {
+      throw recipe
+          .place()
+          .error(
+              "the reference " + reference + " is not among the channels. List it there as well.");
+    }
+    Set<Integer> others = new TreeSet<>(IntStream.range(0, count).boxed().toList());
+    Arrays.stream(chosen).forEach(others::remove);
+    // A named reference that is bad has been rebuilt, and has to serve as it is.
+    return SpatialFilter.averageReference(count, others.isEmpty() ? bad : others);
+  }
+
+  private int[] withoutFaults(int[] among, int... channels) {
+    return Arrays.stream(among)
+        .filter(i -> Arrays.stream(channels).allMatch(c -> epoch(i).faults()[c] == Fault.NONE))
+        .toArray();
+  }
+
+  private double[][] signal(int[] among, int[] channels, double mostSeconds) {
+    Cleaning asItIs = new Cleaning(input.role(), null, channels, 0, 0);
+    return Stretch.join(
+        Stretch.choose(examples, among, mostSeconds).stream()
+            .map(i -> asItIs.apply(epoch(i)))
+            .toList(),
+        channels);
+  }
+
+  private Epoch epoch(int example) {
+    return requireNonNull(examples.get(example).window().epochs().get(input.role()));
+  }
+
+  private String labels(Set<Integer> channels) {
+    return String.join(", ", channels.stream().map(c -> input.channels().get(c).label()).toList());
+  }
+
+  private static float[][] floats(SpatialFilter filter) {
+    double[][] matrix = filter.matrix();
+    float[][] floats = new float[matrix.length][matrix.length];
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < matrix.length; column++) {
+        floats[row][column] = (float) matrix[row][column];
+      }
+    }
+    return floats;
+  }
+}

@@ -1,0 +1,120 @@
+package org.onsetry.training.feature;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.decoding.feature.Cleaning;
+import org.onsetry.decoding.feature.FrontEnd;
+import org.onsetry.decoding.feature.Reading;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.Example;
+import org.onsetry.training.dataset.Truth;
+import org.onsetry.training.recipe.FeatureRecipe;
+
+/**
+ * Fits front ends to a dataset: for each fold on its training windows or, where the recipe has a
+ * calibration, once for each person on that person's own. Thread-safe.
+ */
+public final class FeatureSource {
+  /** The features of one outer fold. */
+  public interface FoldFeatures {
+    /**
+     * The table for a fit within the fold. Only features that read the labels are fitted anew, on
+     * these examples; the others stay as the fold's training windows made them.
+     */
+    FeatureTable table(int[] train, Truth truth);
+  }
+
+  private final Dataset dataset;
+  private final Supplier<FeatureTable> personal = Suppliers.memoize(this::fitEachPerson);
+
+  /** Folds mostly arrive at the same cleaning, and then share what was computed under it. */
+  private @Nullable CleanedExamples last;
+
+  public FeatureSource(Dataset dataset) {
+    this.dataset = dataset;
+  }
+
+  /** Sees no window outside {@code train}, but for each person's calibration. */
+  public FoldFeatures fold(int[] train) {
+    if (dataset.recipe().calibration().isPersonal()) {
+      return (among, truth) -> personal.get();
+    }
+    List<String> notes = new ArrayList<>();
+    CleanedExamples cleaned =
+        cleanedBy(CleanedExamples.fitCleanings(dataset, dataset.examples(), train, notes));
+    if (dataset.features().stream().anyMatch(FeatureRecipe::readsLabels)) {
+      return (among, truth) -> cleaned.table(among, truth, notes);
+    }
+    FeatureTable table = cleaned.table(train, dataset.truth(), notes);
+    return (among, truth) -> table;
+  }
+
+  /** Fitted on the calibration of everyone in the dataset together. */
+  public FeatureTable calibrated() {
+    return calibrate(dataset.examples(), dataset.calibration(), "the data");
+  }
+
+  private synchronized CleanedExamples cleanedBy(List<Cleaning> cleanings) {
+    if (last == null || !last.isCleanedBy(cleanings)) {
+      last = new CleanedExamples(dataset, dataset.examples(), cleanings);
+    }
+    return last;
+  }
+
+  private FeatureTable fitEachPerson() {
+    List<Example> examples = dataset.examples();
+    List<String> people = examples.stream().map(e -> e.origin().person()).distinct().toList();
+    Reading[] readings = new Reading[examples.size()];
+    List<String> notes = new ArrayList<>();
+    List<String> names = List.of();
+    Supplier<FrontEnd> frontEnd = () -> calibrated().frontEnd().get();
+    for (String person : people) {
+      int[] own =
+          Arrays.stream(dataset.all())
+              .filter(i -> examples.get(i).origin().person().equals(person))
+              .toArray();
+      FeatureTable table =
+          calibrate(
+              Arrays.stream(own).mapToObj(examples::get).toList(),
+              dataset.calibration().stream()
+                  .filter(example -> example.origin().person().equals(person))
+                  .toList(),
+              person.isEmpty() ? "the data" : "the person \"" + person + "\"");
+      for (int i = 0; i < own.length; i++) {
+        readings[own[i]] = table.readings().get(i);
+      }
+      table.notes().forEach(note -> notes.add(people.size() > 1 ? person + ": " + note : note));
+      names = table.names();
+      frontEnd = people.size() == 1 ? table.frontEnd() : frontEnd;
+    }
+    return new FeatureTable(frontEnd, List.of(readings), names, notes);
+  }
+
+  /** The labelled examples come first in the table. */
+  private FeatureTable calibrate(List<Example> labelled, List<Example> spans, String whose) {
+    List<Example> both = Stream.concat(labelled.stream(), spans.stream()).toList();
+    int from = dataset.recipe().calibration().unlabelled() ? 0 : labelled.size();
+    int[] among = IntStream.range(from, both.size()).toArray();
+    if (among.length == 0) {
+      throw dataset
+          .recipe()
+          .document()
+          .get("calibration")
+          .error(
+              String.format(
+                  "%s has no block, span or task called %s. Record one, or remove this section.",
+                  whose, String.join(" or ", dataset.recipe().calibration().spans())));
+    }
+    List<String> notes = new ArrayList<>();
+    List<Cleaning> cleanings = CleanedExamples.fitCleanings(dataset, both, among, notes);
+    // With no labels to give, none can be read.
+    Truth none = dataset.truth().select(new int[0]);
+    return new CleanedExamples(dataset, both, cleanings).table(among, none, notes);
+  }
+}

@@ -1,0 +1,41 @@
+package org.onsetry.training.feature;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.onsetry.decoding.feature.FrontEnd;
+import org.onsetry.decoding.feature.Reading;
+
+/**
+ * Every example as one fitted front end reads it.
+ *
+ * @param frontEnd what a bundle would hold
+ * @param names of the features
+ * @param notes what fitting found
+ */
+public record FeatureTable(
+    Supplier<FrontEnd> frontEnd, List<Reading> readings, List<String> names, List<String> notes) {
+
+  /** Those of these examples whose signal is good. */
+  public int[] good(int[] among) {
+    return Arrays.stream(among).filter(i -> readings.get(i).isGood()).toArray();
+  }
+
+  /** What is most often wrong with these examples, in words. */
+  public String commonestProblem(int[] among) {
+    return commonest(Arrays.stream(among).mapToObj(i -> readings.get(i).problem()).toList());
+  }
+
+  static String commonest(List<String> problems) {
+    return problems.stream()
+        .filter(problem -> !problem.isEmpty())
+        .collect(Collectors.groupingBy(problem -> problem, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse("");
+  }
+}
