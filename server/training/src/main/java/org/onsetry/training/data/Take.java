@@ -48,6 +48,11 @@ public record Take(
         roles -> new Content(byRole, events, OptionalDouble.empty(), simulated, List.of()));
   }
 
+  /** A take's name without the folders above its own, which a shared bundle should not reveal. */
+  public static String source(String name) {
+    return name.replace('\\', '/').replaceFirst("^.*/([^/]+/[^/]+)$", "$1");
+  }
+
   /** The same take, of this person. */
   public Take by(String someone) {
     return new Take(name, someone, run, task, reader);

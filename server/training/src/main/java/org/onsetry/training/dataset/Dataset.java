@@ -1,6 +1,9 @@
 package org.onsetry.training.dataset;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.onsetry.training.data.Take;
 import java.util.stream.IntStream;
 import org.onsetry.decoding.window.InputSpec;
 import org.onsetry.training.recipe.FeatureRecipe;
@@ -39,6 +42,13 @@ public record Dataset(
   /** The places of all the examples. */
   public int[] all() {
     return IntStream.range(0, examples.size()).toArray();
+  }
+
+  /** How many examples each take gave, by {@link Take#source}. */
+  public Map<String, Integer> windowsBySource() {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    examples.forEach(example -> counts.merge(Take.source(example.origin().take()), 1, Integer::sum));
+    return counts;
   }
 
   public Truth truth() {

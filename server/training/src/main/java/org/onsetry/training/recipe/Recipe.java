@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.onsetry.core.yaml.YamlFile;
 import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.decoding.bundle.Bundle;
 
 /**
  * How a decoder is made: what it reads, its windows, labels, features and model.
@@ -47,6 +48,13 @@ public record Recipe(
     return RecipeReader.read(RecipeFile.resolve(YamlFile.parse(text, file)));
   }
 
+  /** The one that a bundle was trained with. */
+  public static Recipe of(Bundle bundle) {
+    return parse(
+        String.valueOf(bundle.manifest().provenance().recipe()),
+        Path.of("the recipe in the bundle"));
+  }
+
   /** All that training may read. */
   public ImmutableSet<String> roles() {
     return ImmutableSet.<String>builder()
@@ -68,7 +76,7 @@ public record Recipe(
     return labels instanceof Labels.Targets;
   }
 
-  /** What a bundle keeps of it. {@link #parse} reads that back. */
+  /** What a bundle keeps of it. {@link #of} reads that back. */
   public JsonNode toJson() {
     return RecipeFile.toJson(document);
   }

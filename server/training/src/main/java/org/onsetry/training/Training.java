@@ -1,0 +1,143 @@
+package org.onsetry.training;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.bundle.Head;
+import org.onsetry.decoding.bundle.Manifest;
+import org.onsetry.decoding.bundle.Manifest.HeldOutScore;
+import org.onsetry.decoding.bundle.Manifest.Provenance;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.DatasetReader;
+import org.onsetry.training.evaluation.CrossValidation;
+import org.onsetry.training.feature.FeatureSource;
+import org.onsetry.training.feature.FeatureTable;
+import org.onsetry.training.fit.FittedModel;
+import org.onsetry.training.fit.Fitter;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.training.split.Split;
+import org.onsetry.training.split.Splitter;
+
+/** Makes bundles. It stays on the caller's thread, since a session may be running beside it. */
+public final class Training {
+  private static final String GRAPH = "model.onnx";
+
+  /** Someone may be waiting in a headset. {@code evaluate} is the thorough one. */
+  private static final int MOST_FOLDS = 6;
+
+  private Training() {}
+
+  /** Fits a recipe on all the takes, and scores it by the strictest split that they allow. */
+  public static Bundle train(Recipe recipe, List<Take> takes, Consumer<String> progress) {
+    Dataset dataset = DatasetReader.read(recipe, takes);
+    progress.accept("Training " + recipe.name() + " on " + dataset.examples().size() + " windows.");
+    FeatureSource source = new FeatureSource(dataset);
+    FittedModel model = new Fitter(dataset, source, dataset.all()).fit(false);
+    FeatureTable table = model.table();
+    List<String> notes = new ArrayList<>(dataset.notes());
+    notes.addAll(table.notes());
+    int flagged = dataset.examples().size() - table.good(dataset.all()).length;
+    if (flagged > 0) {
+      notes.add(
+          String.format(
+              "%d of %d windows were left out, mostly because %s.",
+              flagged, dataset.examples().size(), table.commonestProblem(dataset.all())));
+    }
+    if (recipe.calibration().isPersonal()
+        && dataset.examples().stream().map(e -> e.origin().person()).distinct().count() > 1) {
+      notes.add(
+          "The score holds for people with a calibration of their own. Before using the bundle on"
+              + " someone, run \"onsetry calibrate\".");
+    }
+    Optional<HeldOutScore> score = score(dataset, source, notes, progress);
+    List<String> names = recipe.labels().names();
+    return new Bundle(
+        new Manifest(
+            Manifest.VERSION,
+            recipe.name(),
+            dataset.specs(),
+            recipe.window().spec(),
+            table.frontEnd().get(),
+            recipe.isRegression() ? new Head.Values(GRAPH, names) : new Head.Classes(GRAPH, names),
+            score.orElse(null),
+            new Provenance(
+                Release.VERSION,
+                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+                recipe.toJson(),
+                model.learner().settings(),
+                dataset.windowsBySource(),
+                dataset.simulated(),
+                notes)),
+        Map.of(GRAPH, model.graph()));
+  }
+
+  /** The same model, with its cleaning and features fitted to one person's calibration data. */
+  public static Bundle calibrate(Bundle bundle, List<Take> takes) {
+    Recipe recipe = Recipe.of(bundle);
+    if (!recipe.calibration().isPersonal()) {
+      throw new BadInputException(
+          "the decoder \""
+              + bundle.name()
+              + "\" has nothing to calibrate, since its recipe has no \"calibration\". Use it as it"
+              + " is, or train on this person.");
+    }
+    if (takes.stream().map(Take::person).distinct().count() > 1) {
+      throw new BadInputException("these recordings are of several people. Name one person's.");
+    }
+    Manifest old = bundle.manifest();
+    Dataset dataset = DatasetReader.readFor(old.inputs(), recipe, takes);
+    FeatureTable table = new FeatureSource(dataset).calibrated();
+    List<String> notes = new ArrayList<>(dataset.notes());
+    notes.add("Calibrated on " + String.join(", ", takes.stream().map(t -> Take.source(t.name())).toList()) + ".");
+    notes.addAll(table.notes());
+    Provenance before = old.provenance();
+    return new Bundle(
+        new Manifest(
+            Manifest.VERSION,
+            old.name(),
+            old.inputs(),
+            old.window(),
+            table.frontEnd().get(),
+            old.head(),
+            old.score(),
+            new Provenance(
+                before.onsetryVersion(),
+                before.trainedUtc(),
+                before.recipe(),
+                before.settings(),
+                before.windowsBySource(),
+                before.simulated() || dataset.simulated(),
+                notes)),
+        bundle.graphs());
+  }
+
+  /** A model that cannot be scored is still worth having, so that is a note and not an error. */
+  private static Optional<HeldOutScore> score(
+      Dataset dataset, FeatureSource source, List<String> notes, Consumer<String> progress) {
+    Optional<Split> split =
+        new Splitter(dataset, dataset.truth()).strictest(dataset.all(), MOST_FOLDS);
+    if (split.isEmpty()) {
+      notes.add("There are too few windows to hold any out, so there is no score.");
+      return Optional.empty();
+    }
+    progress.accept("Scoring it by " + split.get().kind().description() + ".");
+    try {
+      CrossValidation result =
+          CrossValidation.run(dataset, source, split.get(), List.of(), false, done -> {});
+      return Optional.of(
+          new HeldOutScore(
+              split.get().kind().toString(), result.windowCount(), result.scores().figures()));
+    } catch (BadInputException e) {
+      notes.add("There is no score, because with part of the data held out " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+}

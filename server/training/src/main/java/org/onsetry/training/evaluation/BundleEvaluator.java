@@ -1,0 +1,96 @@
+package org.onsetry.training.evaluation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.live.Predictor;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.DatasetReader;
+import org.onsetry.training.dataset.Example;
+import org.onsetry.training.dataset.Truth;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.training.split.Permuter;
+import org.onsetry.training.split.Split;
+import org.onsetry.training.split.SplitKind;
+import org.onsetry.v1.Prediction;
+
+/** Scores a finished bundle on recordings, as it would have decoded them live. */
+public final class BundleEvaluator {
+  private static final int PERMUTATIONS = 200;
+
+  private BundleEvaluator() {}
+
+  public static Evaluation evaluate(Bundle bundle, List<Take> takes) {
+    Recipe recipe = Recipe.of(bundle);
+    Dataset dataset = DatasetReader.readFor(bundle.manifest().inputs(), recipe, takes);
+    Truth truth = dataset.truth();
+    List<HeldOut> predictions = new ArrayList<>();
+    try (Predictor predictor = new Predictor(bundle)) {
+      for (Example example : dataset.examples()) {
+        Prediction prediction = predictor.predict(example.window()).build();
+        Map<String, Double> outputs =
+            truth.regression() ? prediction.getValuesMap() : prediction.getProbabilitiesMap();
+        predictions.add(
+            HeldOut.of(
+                example,
+                prediction.getPoorSignal()
+                    ? new double[0]
+                    : truth.names().stream().mapToDouble(n -> outputs.getOrDefault(n, 0.0)).toArray(),
+                prediction.getPoorSignalReason()));
+      }
+    }
+    if (predictions.stream().noneMatch(HeldOut::isScored)) {
+      throw new BadInputException(
+          "there is no labelled window with good signal to score"
+              + predictions.stream().findFirst().map(p -> ": " + p.problem()).orElse("")
+              + ". Check the recordings with \"onsetry inspect\".");
+    }
+    List<String> notes = new ArrayList<>(dataset.notes());
+    Map<String, Integer> trainedOn = bundle.manifest().provenance().windowsBySource();
+    dataset.windowsBySource().keySet().stream()
+        .filter(trainedOn::containsKey)
+        .forEach(
+            name ->
+                notes.add(
+                    "The bundle was trained on a recording called "
+                        + name
+                        + ". If this is the same one, the score is not held out."));
+    Scores scores = Scores.of(predictions, truth);
+    double[] permuted =
+        new Permuter(dataset)
+            .permutations(PERMUTATIONS, new Split(SplitKind.RUN, List.of()), 0).stream()
+                .mapToDouble(other -> Scores.of(relabelled(predictions, other), truth).headline())
+                .toArray();
+    return new Evaluation(
+        bundle.name(),
+        truth.names(),
+        "data",
+        "running the bundle on these recordings",
+        scores,
+        Uncertainty.intervals(dataset, predictions),
+        List.of(),
+        Uncertainty.permutations(scores, permuted),
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        predictions,
+        recipe.calibration().unlabelled(),
+        dataset.simulated() || bundle.manifest().provenance().simulated(),
+        notes);
+  }
+
+  private static List<HeldOut> relabelled(List<HeldOut> predictions, Truth truth) {
+    List<HeldOut> relabelled = new ArrayList<>();
+    for (HeldOut p : predictions) {
+      int i = relabelled.size();
+      relabelled.add(
+          new HeldOut(
+              p.origin(), p.seconds(), truth.labels()[i], truth.targets()[i], p.outputs(), p.problem()));
+    }
+    return relabelled;
+  }
+}

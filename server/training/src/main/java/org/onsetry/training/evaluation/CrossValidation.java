@@ -1,0 +1,142 @@
+package org.onsetry.training.evaluation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onsetry.decoding.feature.Reading;
+import org.onsetry.decoding.onnx.OnnxGraph;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.Example;
+import org.onsetry.training.dataset.Truth;
+import org.onsetry.training.evaluation.Evaluation.FoldScore;
+import org.onsetry.training.feature.FeatureSource;
+import org.onsetry.training.fit.FittedModel;
+import org.onsetry.training.fit.Fitter;
+import org.onsetry.training.split.Split;
+import org.onsetry.training.split.SplitKind;
+
+/**
+ * A recipe fitted anew in each fold of a split, and its exported graph run on what was held out.
+ *
+ * @param predictions by example
+ * @param permutedHeadlines for each permutation of the truth
+ */
+public record CrossValidation(
+    Scores scores, List<FoldScore> folds, List<HeldOut> predictions, double[] permutedHeadlines) {
+
+  private record FoldResult(FoldScore score, List<HeldOut> real, List<List<HeldOut>> permuted) {}
+
+  /**
+   * Runs the folds.
+   *
+   * @param permutations each is fitted with the settings that the fold chose for the real truth
+   * @param parallel uses every core, which a running session cannot spare
+   * @param progress is told how many folds are done
+   */
+  public static CrossValidation run(
+      Dataset dataset,
+      FeatureSource source,
+      Split split,
+      List<Truth> permutations,
+      boolean parallel,
+      IntConsumer progress) {
+    AtomicInteger done = new AtomicInteger();
+    Stream<Split.Fold> folds = parallel ? split.folds().parallelStream() : split.folds().stream();
+    List<FoldResult> results =
+        folds
+            .map(
+                fold -> {
+                  FoldResult result = runFold(dataset, source, split.kind(), fold, permutations);
+                  progress.accept(done.incrementAndGet());
+                  return result;
+                })
+            .toList();
+    HeldOut[] byExample = new HeldOut[dataset.examples().size()];
+    for (int fold = 0; fold < results.size(); fold++) {
+      int[] test = split.folds().get(fold).test();
+      for (int i = 0; i < test.length; i++) {
+        byExample[test[i]] = results.get(fold).real.get(i);
+      }
+    }
+    Truth truth = dataset.truth();
+    return new CrossValidation(
+        Scores.of(List.of(byExample), truth),
+        results.stream().map(FoldResult::score).toList(),
+        List.of(byExample),
+        IntStream.range(0, permutations.size())
+            .mapToObj(p -> results.stream().flatMap(r -> r.permuted.get(p).stream()).toList())
+            .mapToDouble(predictions -> Scores.of(predictions, truth).headline())
+            .filter(Double::isFinite)
+            .toArray());
+  }
+
+  public int windowCount() {
+    return folds.stream().mapToInt(FoldScore::windowCount).sum();
+  }
+
+  private static FoldResult runFold(
+      Dataset dataset,
+      FeatureSource source,
+      SplitKind kind,
+      Split.Fold fold,
+      List<Truth> permutations) {
+    Fitter fitter = new Fitter(dataset, source, fold.train());
+    FittedModel model = fitter.fit(kind == SplitKind.SHUFFLED);
+    List<HeldOut> real = new ArrayList<>();
+    Truth truth = dataset.truth();
+    try (OnnxGraph graph =
+        OnnxGraph.load(
+            model.graph(), model.table().names().size(), truth.names().size(), "the fitted model")) {
+      for (int example : fold.test()) {
+        Reading reading = model.table().readings().get(example);
+        float[] outputs = reading.isGood() ? graph.run(reading.features()) : new float[0];
+        real.add(
+            HeldOut.of(
+                dataset.examples().get(example),
+                IntStream.range(0, outputs.length).mapToDouble(i -> outputs[i]).toArray(),
+                reading.problem()));
+      }
+    }
+    List<List<HeldOut>> permuted =
+        permutations.stream()
+            .map(
+                other ->
+                    fitter
+                        .refit(model.learner(), other)
+                        .map(refitted -> rawScores(dataset, refitted, fold.test(), other))
+                        .orElse(List.of()))
+            .toList();
+    FoldScore score =
+        new FoldScore(
+            fold.name(),
+            model.table().good(fold.test()).length,
+            model.learner().settings(),
+            Scores.of(real, truth));
+    return new FoldResult(score, real, permuted);
+  }
+
+  /** Enough for the headline figure, which calibration cannot change. */
+  private static List<HeldOut> rawScores(
+      Dataset dataset, FittedModel model, int[] test, Truth truth) {
+    int[] good = model.table().good(test);
+    double[][] scores = model.scores(good);
+    HeldOut[] predictions = new HeldOut[good.length];
+    Arrays.setAll(
+        predictions,
+        i -> {
+          Example example = dataset.examples().get(good[i]);
+          return new HeldOut(
+              example.origin(),
+              example.seconds(),
+              truth.labels()[good[i]],
+              truth.targets()[good[i]],
+              scores[i],
+              "");
+        });
+    return List.of(predictions);
+  }
+}

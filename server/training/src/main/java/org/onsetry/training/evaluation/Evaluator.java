@@ -1,0 +1,205 @@
+package org.onsetry.training.evaluation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.DatasetReader;
+import org.onsetry.training.dataset.Truth;
+import org.onsetry.training.evaluation.Evaluation.EyeScore;
+import org.onsetry.training.evaluation.Evaluation.Weight;
+import org.onsetry.training.feature.FeatureSource;
+import org.onsetry.training.fit.FittedModel;
+import org.onsetry.training.fit.Fitter;
+import org.onsetry.training.recipe.FeatureRecipe;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.training.split.Permuter;
+import org.onsetry.training.split.Split;
+import org.onsetry.training.split.SplitKind;
+import org.onsetry.training.split.Splitter;
+
+/** Scores a recipe on held-out data, with the controls that say what the score means. */
+public final class Evaluator {
+  /** Leaves one out, up to this many people, runs or blocks. Beyond it, folds hold several. */
+  private static final int MOST_FOLDS = 50;
+
+  private static final int FEWEST_PERMUTATIONS = 20;
+  private static final int MOST_PERMUTATIONS = 200;
+
+  /** Folds × windows × features × permutations. It takes some seconds with LDA. */
+  private static final double PERMUTATION_BUDGET = 5e7;
+
+  /**
+   * What to do.
+   *
+   * @param split empty for the strictest that the data allows
+   * @param permutations empty for 20 to 200, by the size of the problem
+   * @param controls also scores the shuffled split and the eye channels alone
+   */
+  public record Options(Optional<SplitKind> split, OptionalInt permutations, boolean controls) {
+    public static final Options FULL = new Options(Optional.empty(), OptionalInt.empty(), true);
+
+    /** The held-out score and its interval, and no more. */
+    public static final Options QUICK = new Options(Optional.empty(), OptionalInt.of(0), false);
+  }
+
+  private final Dataset dataset;
+  private final FeatureSource source;
+  private final Consumer<String> progress;
+  private final List<String> notes;
+
+  private Evaluator(Dataset dataset, Consumer<String> progress) {
+    this.dataset = dataset;
+    this.source = new FeatureSource(dataset);
+    this.progress = progress;
+    this.notes = new ArrayList<>(dataset.notes());
+  }
+
+  /** The progress may be told from any thread. */
+  public static Evaluation evaluate(
+      Recipe recipe, List<Take> takes, Options options, Consumer<String> progress) {
+    Dataset dataset = DatasetReader.read(recipe, takes);
+    progress.accept("Cut " + dataset.examples().size() + " windows.");
+    return new Evaluator(dataset, progress).evaluate(takes, options);
+  }
+
+  private Evaluation evaluate(List<Take> takes, Options options) {
+    Recipe recipe = dataset.recipe();
+    FittedModel whole = new Fitter(dataset, source, dataset.all()).fit(false);
+    notes.addAll(whole.table().notes());
+    Split split = split(options.split());
+    int count = options.permutations().orElse(affordablePermutations(split, whole));
+    List<Truth> permutations = new Permuter(dataset).permutations(count, split, 0);
+    CrossValidation result = run(dataset, source, split, permutations, "by " + split.kind());
+    boolean centred = recipe.calibration().unlabelled();
+    if (centred) {
+      notes.add(
+          "Each person's features are centred on all of their own windows, without the labels."
+              + " That needs a sample of each class from a new person before decoding starts.");
+    }
+    Optional<Scores> shuffled =
+        split.kind() == SplitKind.SHUFFLED
+            ? Optional.of(result.scores())
+            : options.controls() ? shuffled() : Optional.empty();
+    return new Evaluation(
+        recipe.name(),
+        recipe.labels().names(),
+        split.kind().toString(),
+        split.kind().description(),
+        result.scores(),
+        Uncertainty.intervals(dataset, result.predictions()),
+        result.folds(),
+        Uncertainty.permutations(result.scores(), result.permutedHeadlines()),
+        shuffled,
+        options.controls() ? eyes(takes, split.kind()) : Optional.empty(),
+        weights(whole),
+        result.predictions(),
+        centred,
+        dataset.simulated(),
+        List.copyOf(notes));
+  }
+
+  private Split split(Optional<SplitKind> wanted) {
+    Splitter splitter = new Splitter(dataset, dataset.truth());
+    Optional<Split> strictest = splitter.strictest(dataset.all(), MOST_FOLDS);
+    if (strictest.isEmpty() && wanted.isEmpty()) {
+      throw new BadInputException(
+          "there are too few windows to hold any out and still train on every class. Record more.");
+    }
+    return wanted.isEmpty()
+        ? strictest.orElseThrow()
+        : splitter
+            .split(wanted.get(), dataset.all(), MOST_FOLDS)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "--split "
+                            + wanted.get()
+                            + ": the data has too few of those to hold one out and still train on"
+                            + " every class. People come from names such as sub-01. "
+                            + strictest.map(s -> "Use --split " + s.kind() + ".").orElse("")));
+  }
+
+  private int affordablePermutations(Split split, FittedModel whole) {
+    double work =
+        (double) split.folds().size() * dataset.examples().size() * whole.table().names().size();
+    double refitting = dataset.features().stream().anyMatch(FeatureRecipe::readsLabels) ? 4 : 1;
+    return (int)
+        Math.max(
+            FEWEST_PERMUTATIONS, Math.min(MOST_PERMUTATIONS, PERMUTATION_BUDGET / work / refitting));
+  }
+
+  private Optional<Scores> shuffled() {
+    return new Splitter(dataset, dataset.truth())
+        .split(SplitKind.SHUFFLED, dataset.all(), MOST_FOLDS)
+        .map(split -> run(dataset, source, split, List.of(), "shuffled").scores());
+  }
+
+  /** A control that cannot be run is noted, and does not cost the user the main result. */
+  private Optional<EyeScore> eyes(List<Take> takes, SplitKind kind) {
+    try {
+      Dataset eyes = DatasetReader.read(dataset.recipe().forEyesOnly(), takes);
+      List<String> channels = channels(eyes);
+      if (channels.isEmpty() || channels.containsAll(channels(dataset))) {
+        notes.add(
+            channels.isEmpty()
+                ? "The data has no eye channels to score alone."
+                : "Every channel that the recipe reads is an eye channel.");
+        return Optional.empty();
+      }
+      FeatureSource own = new FeatureSource(eyes);
+      return new Splitter(eyes, eyes.truth())
+          .split(kind, eyes.all(), MOST_FOLDS)
+          .map(split -> run(eyes, own, split, List.of(), "the eye channels").scores())
+          .map(scores -> new EyeScore(channels, scores));
+    } catch (BadInputException e) {
+      notes.add("The eye channels could not be scored alone: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private CrossValidation run(
+      Dataset data, FeatureSource features, Split split, List<Truth> permutations, String what) {
+    int count = split.folds().size();
+    return CrossValidation.run(
+        data,
+        features,
+        split,
+        permutations,
+        true,
+        done -> {
+          if (done == count || done % Math.max(1, count / 4) == 0) {
+            progress.accept("Scoring " + what + ": fold " + done + " of " + count + ".");
+          }
+        });
+  }
+
+  private List<Weight> weights(FittedModel model) {
+    double[][] byOutput = model.weights().orElse(new double[0][]);
+    List<String> names = byOutput.length == 0 ? List.of() : model.table().names();
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            feature -> {
+              double[] own = Arrays.stream(byOutput).mapToDouble(row -> row[feature]).toArray();
+              double centre =
+                  dataset.recipe().isRegression() || own.length == 1
+                      ? 0
+                      : Arrays.stream(own).average().orElse(0);
+              return new Weight(
+                  names.get(feature), Arrays.stream(own).map(w -> w - centre).toArray());
+            })
+        .sorted(Comparator.comparingDouble(w -> -Arrays.stream(w.byOutput()).map(x -> x * x).sum()))
+        .toList();
+  }
+
+  private static List<String> channels(Dataset data) {
+    return data.specs().stream().flatMap(spec -> spec.channels().stream()).toList();
+  }
+}

@@ -1,0 +1,30 @@
+package org.onsetry.training.evaluation;
+
+import org.onsetry.training.dataset.Example;
+
+/**
+ * What a model that never saw a window made of it.
+ *
+ * @param seconds of its event or, if it slides, of its start
+ * @param label its true class; -1 for a regression
+ * @param targets a regression's true values
+ * @param outputs each class's probability, or each target; empty if it was flagged
+ * @param problem why it was flagged; empty if it was not
+ */
+public record HeldOut(
+    Example.Origin origin,
+    double seconds,
+    int label,
+    double[] targets,
+    double[] outputs,
+    String problem) {
+
+  static HeldOut of(Example example, double[] outputs, String problem) {
+    return new HeldOut(
+        example.origin(), example.seconds(), example.label(), example.targets(), outputs, problem);
+  }
+
+  public boolean isScored() {
+    return problem.isEmpty();
+  }
+}

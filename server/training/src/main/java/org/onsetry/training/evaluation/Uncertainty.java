@@ -1,0 +1,84 @@
+package org.onsetry.training.evaluation;
+
+import com.google.common.math.Quantiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.Truth;
+import org.onsetry.training.evaluation.Evaluation.Interval;
+import org.onsetry.training.evaluation.Evaluation.Permutations;
+import org.onsetry.training.split.SplitKind;
+import org.onsetry.training.split.Splitter;
+
+/** How far a score can be trusted. */
+final class Uncertainty {
+  private static final int RESAMPLES = 1000;
+  private static final int FEWEST_UNITS = 5;
+
+  private Uncertainty() {}
+
+  /**
+   * Bootstrap intervals. Neighbouring windows are alike, so what is drawn is whole people, runs or
+   * blocks, whichever come first in sufficient number, or else stretches of the blocks.
+   *
+   * @param predictions by example
+   */
+  static Map<String, Interval> intervals(Dataset dataset, List<HeldOut> predictions) {
+    Truth truth = dataset.truth();
+    Splitter splitter = new Splitter(dataset, truth);
+    List<int[]> units =
+        Stream.of(SplitKind.PERSON, SplitKind.RUN, SplitKind.BLOCK)
+            .map(kind -> splitter.groups(kind, dataset.all()))
+            .filter(groups -> groups.size() >= FEWEST_UNITS)
+            .findFirst()
+            .orElseGet(() -> splitter.stretches(dataset.all()));
+    Random random = new Random(0);
+    Map<String, List<Double>> drawn = new LinkedHashMap<>();
+    for (int resample = 0; resample < RESAMPLES; resample++) {
+      int[] sample =
+          random
+              .ints(units.size(), 0, units.size())
+              .flatMap(unit -> Arrays.stream(units.get(unit)))
+              .filter(example -> predictions.get(example).isScored())
+              .toArray();
+      if (truth.covers(sample, 1)) {
+        Scores.of(Arrays.stream(sample).mapToObj(predictions::get).toList(), truth)
+            .figures()
+            .forEach((name, value) -> drawn.computeIfAbsent(name, n -> new ArrayList<>()).add(value));
+      }
+    }
+    Map<String, Interval> intervals = new LinkedHashMap<>();
+    drawn.forEach(
+        (name, values) -> {
+          if (!name.equals("chance") && !name.startsWith("constant")) {
+            intervals.put(
+                name,
+                new Interval(
+                    Quantiles.scale(40).index(1).compute(values),
+                    Quantiles.scale(40).index(39).compute(values)));
+          }
+        });
+    return intervals;
+  }
+
+  static Optional<Permutations> permutations(Scores real, double[] headlines) {
+    if (headlines.length == 0) {
+      return Optional.empty();
+    }
+    double sign = real instanceof ValueScores ? -1 : 1;
+    long asGood =
+        Arrays.stream(headlines).filter(h -> !(sign * (real.headline() - h) > 1e-6)).count();
+    return Optional.of(
+        new Permutations(
+            headlines,
+            Arrays.stream(headlines).average().orElseThrow(),
+            Quantiles.percentiles().index(sign > 0 ? 95 : 5).compute(headlines),
+            (1.0 + asGood) / (1 + headlines.length)));
+  }
+}
