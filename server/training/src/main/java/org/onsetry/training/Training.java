@@ -96,7 +96,10 @@ public final class Training {
     Dataset dataset = DatasetReader.readFor(old.inputs(), recipe, takes);
     FeatureTable table = new FeatureSource(dataset).calibrated();
     List<String> notes = new ArrayList<>(dataset.notes());
-    notes.add("Calibrated on " + String.join(", ", takes.stream().map(t -> Take.source(t.name())).toList()) + ".");
+    notes.add(
+        "Calibrated on "
+            + String.join(", ", takes.stream().map(t -> Take.source(t.name())).toList())
+            + ".");
     notes.addAll(table.notes());
     Provenance before = old.provenance();
     return new Bundle(

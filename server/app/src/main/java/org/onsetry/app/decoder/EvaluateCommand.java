@@ -21,7 +21,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code onsetry evaluate}. */
 @AutoService(Subcommand.class)
-@Command(name = "evaluate", description = "Score a recipe on held-out data, or a bundle on new data.")
+@Command(
+    name = "evaluate",
+    description = "Score a recipe on held-out data, or a bundle on new data.")
 public final class EvaluateCommand implements Subcommand {
   private static final int MOST_PERMUTATIONS = 10_000;
 
@@ -79,7 +81,11 @@ public final class EvaluateCommand implements Subcommand {
     if (permutations != null) {
       if (permutations < 0 || permutations > MOST_PERMUTATIONS) {
         throw new BadInputException(
-            "--permutations " + permutations + ": give a number from 0 to " + MOST_PERMUTATIONS + ".");
+            "--permutations "
+                + permutations
+                + ": give a number from 0 to "
+                + MOST_PERMUTATIONS
+                + ".");
       }
       count = OptionalInt.of(permutations);
     }

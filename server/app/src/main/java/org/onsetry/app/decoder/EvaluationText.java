@@ -44,7 +44,8 @@ final class EvaluationText {
                         all.headlines().length)));
     evaluation
         .shuffled()
-        .ifPresent(s -> row(terminal, "with shuffled windows", s.headline(), "leaky: do not report it"));
+        .ifPresent(
+            s -> row(terminal, "with shuffled windows", s.headline(), "leaky: do not report it"));
     evaluation
         .eyes()
         .ifPresent(
@@ -88,7 +89,8 @@ final class EvaluationText {
     Interval interval = evaluation.intervals().get(figure);
     return interval == null
         ? ""
-        : String.format(Locale.ROOT, "95 %% interval %.3f to %.3f", interval.low(), interval.high());
+        : String.format(
+            Locale.ROOT, "95 %% interval %.3f to %.3f", interval.low(), interval.high());
   }
 
   private static void confusion(int[][] counts, List<String> names, Terminal terminal) {

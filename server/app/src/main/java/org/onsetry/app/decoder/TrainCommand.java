@@ -25,7 +25,8 @@ public final class TrainCommand implements Subcommand {
   public int run(Terminal terminal) {
     Recipe recipe = changes.read(file);
     output.save(
-        () -> Training.train(recipe, data.takes(), line -> terminal.progress("%s", line)), terminal);
+        () -> Training.train(recipe, data.takes(), line -> terminal.progress("%s", line)),
+        terminal);
     return 0;
   }
 }

@@ -120,7 +120,8 @@ final class BundleFolder {
   private static void writeFiles(Bundle bundle, Path folder) throws IOException {
     Map<String, byte[]> files = new TreeMap<>(bundle.graphs());
     files.put(
-        MANIFEST, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(bundle.manifest()));
+        MANIFEST,
+        Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(bundle.manifest()));
     StringBuilder checksums = new StringBuilder();
     files.forEach((name, bytes) -> checksums.append(checksumLine(name, bytes)).append('\n'));
     files.put(CHECKSUMS, checksums.toString().getBytes(UTF_8));

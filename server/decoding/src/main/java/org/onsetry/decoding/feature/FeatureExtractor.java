@@ -52,7 +52,10 @@ public final class FeatureExtractor {
     double[][] parts = new double[extractors.size()][];
     Arrays.setAll(
         parts,
-        i -> extractors.get(i).apply(requireNonNull(cleaned.get(frontEnd.features().get(i).role()))));
+        i ->
+            extractors
+                .get(i)
+                .apply(requireNonNull(cleaned.get(frontEnd.features().get(i).role()))));
     return Reading.of(parts, frontEnd.restingMeans(), names);
   }
 }

@@ -34,7 +34,9 @@ public final class OnnxGraph implements AutoCloseable {
     this.session = session;
     // The tensor wraps a direct buffer, so a run copies nothing but the features.
     buffer =
-        ByteBuffer.allocateDirect(size * Float.BYTES).order(ByteOrder.nativeOrder()).asFloatBuffer();
+        ByteBuffer.allocateDirect(size * Float.BYTES)
+            .order(ByteOrder.nativeOrder())
+            .asFloatBuffer();
     tensor = OnnxTensor.createTensor(RUNTIME.get(), buffer, shape);
     inputs = Map.of(inputName, tensor);
   }

@@ -36,7 +36,8 @@ abstract class Track {
   Track(InputSpec input, int[] columns, double windowSeconds, double streamRateHz) {
     this.input = input;
     this.columns = columns;
-    capacity = (int) Math.ceil((windowSeconds + input.lagSeconds() + HISTORY_SECONDS) * streamRateHz);
+    capacity =
+        (int) Math.ceil((windowSeconds + input.lagSeconds() + HISTORY_SECONDS) * streamRateHz);
     times = new double[capacity];
     values = new float[columns.length][capacity];
     picked = new float[columns.length];

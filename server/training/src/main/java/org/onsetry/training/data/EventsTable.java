@@ -107,7 +107,8 @@ public final class EventsTable {
     // A title or a spreadsheet's "sep=" line may come before the header.
     List<String> lines = text.lines().toList();
     int top = 0;
-    while (top < lines.size() && !lines.get(top).matches("(?i)(.*[\t;,])?[\\h\"]*onset[\\h\"]*[\t;,].*")) {
+    while (top < lines.size()
+        && !lines.get(top).matches("(?i)(.*[\t;,])?[\\h\"]*onset[\\h\"]*[\t;,].*")) {
       top++;
     }
     if (top == lines.size()) {

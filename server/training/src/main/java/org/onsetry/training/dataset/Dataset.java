@@ -3,9 +3,9 @@ package org.onsetry.training.dataset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.onsetry.training.data.Take;
 import java.util.stream.IntStream;
 import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.training.data.Take;
 import org.onsetry.training.recipe.FeatureRecipe;
 import org.onsetry.training.recipe.Recipe;
 
@@ -47,7 +47,8 @@ public record Dataset(
   /** How many examples each take gave, by {@link Take#source}. */
   public Map<String, Integer> windowsBySource() {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    examples.forEach(example -> counts.merge(Take.source(example.origin().take()), 1, Integer::sum));
+    examples.forEach(
+        example -> counts.merge(Take.source(example.origin().take()), 1, Integer::sum));
     return counts;
   }
 

@@ -108,7 +108,9 @@ final class InputChooser {
           .error(
               streamRateHz > 0
                   ? "high-pass must be below half the " + streamRateHz + " Hz of " + takeName + "."
-                  : "this stream of " + takeName + " has no steady rate. Set \"interpolate: true\".");
+                  : "this stream of "
+                      + takeName
+                      + " has no steady rate. Set \"interpolate: true\".");
     }
     double rateHz = Math.min(streamRateHz, wanted.rateHz().orElse(streamRateHz));
     return Optional.of(input(wanted, all, channels, streamRateHz, rateHz, filter(wanted)));

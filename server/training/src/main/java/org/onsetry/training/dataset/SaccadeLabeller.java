@@ -62,7 +62,9 @@ final class SaccadeLabeller {
         Saccade saccade = next.getValue();
         int count = labels.names().size();
         int label =
-            labels.directions() ? (int) Math.round(saccade.directionDegrees() * count / 360) % count : 1;
+            labels.directions()
+                ? (int) Math.round(saccade.directionDegrees() * count / 360) % count
+                : 1;
         slots.add(slot(start, label, block, saccade.dxDegrees(), saccade.dyDegrees()));
       } else if (rest != null && rest.getValue().endSeconds() >= start + length) {
         still.add(slot(start, 0, block, 0, 0));
@@ -88,13 +90,17 @@ final class SaccadeLabeller {
             ? find(all, "(?i)(gaze)?[ _.-]?%s([ _.-]?deg(rees)?)?", "x", "y")
             : named.stream().flatMapToInt(n -> ChannelNames.indexOf(all, n).stream()).toArray();
     if (angles.length == 2) {
-      return Optional.of(new GazeTrace(times, samples.channel(angles[0]), samples.channel(angles[1])));
+      return Optional.of(
+          new GazeTrace(times, samples.channel(angles[0]), samples.channel(angles[1])));
     }
     int[] axes = find(all, "(?i).*dir(ection)?[ _.-]?%s", "x", "y", "z");
     return named.isEmpty() && axes.length == 3
         ? Optional.of(
             GazeTrace.ofDirections(
-                times, samples.channel(axes[0]), samples.channel(axes[1]), samples.channel(axes[2])))
+                times,
+                samples.channel(axes[0]),
+                samples.channel(axes[1]),
+                samples.channel(axes[2])))
         : Optional.empty();
   }
 
@@ -102,7 +108,10 @@ final class SaccadeLabeller {
     return Arrays.stream(axes)
         .map(axis -> pattern.replace("%s", axis))
         .flatMapToInt(
-            regex -> IntStream.range(0, labels.size()).filter(i -> labels.get(i).matches(regex)).limit(1))
+            regex ->
+                IntStream.range(0, labels.size())
+                    .filter(i -> labels.get(i).matches(regex))
+                    .limit(1))
         .toArray();
   }
 }

@@ -34,6 +34,7 @@ public record Truth(List<String> names, boolean regression, int[] labels, double
 
   /** Whether these examples hold at least so many of each class. */
   public boolean covers(int[] examples, int least) {
-    return examples.length >= least && Arrays.stream(classSizes(examples)).allMatch(n -> n >= least);
+    return examples.length >= least
+        && Arrays.stream(classSizes(examples)).allMatch(n -> n >= least);
   }
 }

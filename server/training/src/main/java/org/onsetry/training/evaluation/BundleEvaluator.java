@@ -39,7 +39,9 @@ public final class BundleEvaluator {
                 example,
                 prediction.getPoorSignal()
                     ? new double[0]
-                    : truth.names().stream().mapToDouble(n -> outputs.getOrDefault(n, 0.0)).toArray(),
+                    : truth.names().stream()
+                        .mapToDouble(n -> outputs.getOrDefault(n, 0.0))
+                        .toArray(),
                 prediction.getPoorSignalReason()));
       }
     }
@@ -89,7 +91,12 @@ public final class BundleEvaluator {
       int i = relabelled.size();
       relabelled.add(
           new HeldOut(
-              p.origin(), p.seconds(), truth.labels()[i], truth.targets()[i], p.outputs(), p.problem()));
+              p.origin(),
+              p.seconds(),
+              truth.labels()[i],
+              truth.targets()[i],
+              p.outputs(),
+              p.problem()));
     }
     return relabelled;
   }

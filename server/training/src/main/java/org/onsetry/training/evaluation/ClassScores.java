@@ -70,7 +70,9 @@ public record ClassScores(
     return figures;
   }
 
-  /** The share of pairs in which this class's window has the higher probability; ties count half. */
+  /**
+   * The share of pairs in which this class's window has the higher probability; ties count half.
+   */
   private static double auc(List<HeldOut> scored, int label) {
     double[] own = sorted(scored, label, true);
     double[] others = sorted(scored, label, false);

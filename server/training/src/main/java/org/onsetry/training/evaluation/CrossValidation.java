@@ -90,7 +90,10 @@ public record CrossValidation(
     Truth truth = dataset.truth();
     try (OnnxGraph graph =
         OnnxGraph.load(
-            model.graph(), model.table().names().size(), truth.names().size(), "the fitted model")) {
+            model.graph(),
+            model.table().names().size(),
+            truth.names().size(),
+            "the fitted model")) {
       for (int example : fold.test()) {
         Reading reading = model.table().readings().get(example);
         float[] outputs = reading.isGood() ? graph.run(reading.features()) : new float[0];

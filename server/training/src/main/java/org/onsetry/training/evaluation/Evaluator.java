@@ -133,7 +133,8 @@ public final class Evaluator {
     double refitting = dataset.features().stream().anyMatch(FeatureRecipe::readsLabels) ? 4 : 1;
     return (int)
         Math.max(
-            FEWEST_PERMUTATIONS, Math.min(MOST_PERMUTATIONS, PERMUTATION_BUDGET / work / refitting));
+            FEWEST_PERMUTATIONS,
+            Math.min(MOST_PERMUTATIONS, PERMUTATION_BUDGET / work / refitting));
   }
 
   private Optional<Scores> shuffled() {

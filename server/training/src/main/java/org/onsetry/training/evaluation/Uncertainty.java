@@ -50,7 +50,8 @@ final class Uncertainty {
       if (truth.covers(sample, 1)) {
         Scores.of(Arrays.stream(sample).mapToObj(predictions::get).toList(), truth)
             .figures()
-            .forEach((name, value) -> drawn.computeIfAbsent(name, n -> new ArrayList<>()).add(value));
+            .forEach(
+                (name, value) -> drawn.computeIfAbsent(name, n -> new ArrayList<>()).add(value));
       }
     }
     Map<String, Interval> intervals = new LinkedHashMap<>();

@@ -44,7 +44,10 @@ final class BandPowerFitter implements FeatureFitter {
     if (kind.individual()) {
       notes.add(
           own.map(Bands::alpha)
-              .map(a -> String.format(Locale.ROOT, "Alpha lies at %.2f to %.2f Hz.", a.lowHz(), a.highHz()))
+              .map(
+                  a ->
+                      String.format(
+                          Locale.ROOT, "Alpha lies at %.2f to %.2f Hz.", a.lowHz(), a.highHz()))
               .orElse("No alpha peak was found, so the bands are the conventional ones."));
     }
     return byBands
@@ -58,7 +61,8 @@ final class BandPowerFitter implements FeatureFitter {
     if (rateHz < IndividualAlpha.MINIMUM_RATE_HZ) {
       throw recipe
           .place()
-          .error("finding alpha needs a rate of " + IndividualAlpha.MINIMUM_RATE_HZ + " Hz or more.");
+          .error(
+              "finding alpha needs a rate of " + IndividualAlpha.MINIMUM_RATE_HZ + " Hz or more.");
     }
     int[] inSpan =
         Arrays.stream(among)
@@ -71,7 +75,8 @@ final class BandPowerFitter implements FeatureFitter {
                 .findFirst()
                 .orElse(0));
     List<double[][]> chosen =
-        Stretch.choose(epochs.examples(), inSpan.length > 0 ? inSpan : among, ALPHA_SECONDS).stream()
+        Stretch.choose(epochs.examples(), inSpan.length > 0 ? inSpan : among, ALPHA_SECONDS)
+            .stream()
             .map(epochs::get)
             .toList();
     int least = Math.min(channels.length, IndividualAlpha.DEFAULT_MINIMUM_CHANNELS);
@@ -95,7 +100,10 @@ final class BandPowerFitter implements FeatureFitter {
     }
     long segment = Math.round(kind.segmentSeconds() * epochs.input().rateHz());
     return new BandPower(
-        recipe.role(), groups, (int) Math.max(2, Math.min(segment, epochs.sampleCount())), kind.log());
+        recipe.role(),
+        groups,
+        (int) Math.max(2, Math.min(segment, epochs.sampleCount())),
+        kind.log());
   }
 
   private static Band byName(Bands bands, String name) {

@@ -113,7 +113,8 @@ final class CleanedExamples {
     if (!problems.get(example).isEmpty()) {
       return Reading.poor(problems.get(example));
     }
-    double[][] parts = fitted.stream().map(f -> f.numbers().apply(example)).toArray(double[][]::new);
+    double[][] parts =
+        fitted.stream().map(f -> f.numbers().apply(example)).toArray(double[][]::new);
     return Reading.of(parts, resting, names);
   }
 

@@ -150,7 +150,10 @@ final class CleaningFitter {
     List<Vector3d> positions =
         input.channels().stream()
             .flatMap(
-                c -> Optional.ofNullable(c.position()).or(() -> Electrodes.position(c.label())).stream())
+                c ->
+                    Optional.ofNullable(c.position())
+                        .or(() -> Electrodes.position(c.label()))
+                        .stream())
             .map(p -> new Vector3d(p.x(), p.y(), p.z()))
             .toList();
     if (positions.size() == count) {

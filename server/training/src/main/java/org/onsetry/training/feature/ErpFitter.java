@@ -65,7 +65,10 @@ final class ErpFitter implements FeatureFitter {
   }
 
   private ErpCovariance feature(
-      List<String> sources, List<double[]> filters, List<double[]> responses, double[][] reference) {
+      List<String> sources,
+      List<double[]> filters,
+      List<double[]> responses,
+      double[][] reference) {
     return new ErpCovariance(
         epochs.input().role(),
         channels,
@@ -115,6 +118,7 @@ final class ErpFitter implements FeatureFitter {
   }
 
   private Covariance covariance(double[][] epoch) {
-    return Covariance.sample(Arrays.stream(channels).mapToObj(c -> epoch[c]).toArray(double[][]::new));
+    return Covariance.sample(
+        Arrays.stream(channels).mapToObj(c -> epoch[c]).toArray(double[][]::new));
   }
 }

@@ -71,7 +71,8 @@ final class FeatureFitters {
       if (channels.length > 2) {
         throw recipe
             .place()
-            .error("more than two channels could be the pupil. List one or two under \"channels\".");
+            .error(
+                "more than two channels could be the pupil. List one or two under \"channels\".");
       }
       return fixed(new Pupillometry(recipe.role(), channels, pupil.mostMissing()), epochs);
     }

@@ -132,7 +132,9 @@ public final class Fitter {
 
   private Prepared prepare(FeatureTable table, Truth truth, int[] good) {
     float[][] rows =
-        Arrays.stream(good).mapToObj(i -> table.readings().get(i).features()).toArray(float[][]::new);
+        Arrays.stream(good)
+            .mapToObj(i -> table.readings().get(i).features())
+            .toArray(float[][]::new);
     Standardiser standardiser =
         recipe.standardises() ? Standardiser.fit(rows) : Standardiser.none(rows[0].length);
     Truth own = truth.select(good);

@@ -11,7 +11,9 @@ import java.util.List;
 final class ShrunkCovariance {
   private static final double TOLERANCE = 1e-7;
 
-  /** Of the mean variance. It keeps the matrix invertible with no shrinkage or a constant feature. */
+  /**
+   * Of the mean variance. It keeps the matrix invertible with no shrinkage or a constant feature.
+   */
   private static final double RIDGE = 1e-9;
 
   private final List<double[]> rows;

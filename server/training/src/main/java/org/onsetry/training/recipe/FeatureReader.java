@@ -61,7 +61,8 @@ final class FeatureReader {
             .map(v -> v.oneOf(roles))
             .orElse(pupil && roles.contains("gaze") ? "gaze" : roles.get(0));
     return Optional.of(
-        new FeatureRecipe(entry.place(), role, channels, span(entry, "subtract", calibration), kind));
+        new FeatureRecipe(
+            entry.place(), role, channels, span(entry, "subtract", calibration), kind));
   }
 
   private static Kind waveform(YamlValue entry) {

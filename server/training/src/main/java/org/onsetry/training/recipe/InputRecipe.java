@@ -2,8 +2,8 @@ package org.onsetry.training.recipe;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.yaml.Place;

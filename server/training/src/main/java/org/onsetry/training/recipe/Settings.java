@@ -53,10 +53,7 @@ final class Settings {
 
   /** A list, or one line with commas. */
   static ChannelChoice channels(YamlValue parent, String key, ChannelChoice otherwise) {
-    return parent
-        .find(key)
-        .map(value -> new ChannelChoice(names(value)))
-        .orElse(otherwise);
+    return parent.find(key).map(value -> new ChannelChoice(names(value))).orElse(otherwise);
   }
 
   /** At least one name. With no brackets around them, commas still part them. */

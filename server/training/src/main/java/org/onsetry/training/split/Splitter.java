@@ -92,7 +92,8 @@ public final class Splitter {
   public boolean arePure(List<int[]> groups) {
     return !truth.regression()
         && groups.stream()
-            .allMatch(g -> Arrays.stream(g).allMatch(i -> truth.labels()[i] == truth.labels()[g[0]]));
+            .allMatch(
+                g -> Arrays.stream(g).allMatch(i -> truth.labels()[i] == truth.labels()[g[0]]));
   }
 
   /** Groups that are each of one class are dealt class by class, so that a fold holds all. */
@@ -158,7 +159,11 @@ public final class Splitter {
         ", ",
         Arrays.stream(test)
             .mapToObj(i -> examples.get(i).origin())
-            .map(o -> kind == SplitKind.PERSON ? o.person() : o.block().isEmpty() || kind == SplitKind.RUN ? o.run() : o.block())
+            .map(
+                o ->
+                    kind == SplitKind.PERSON
+                        ? o.person()
+                        : o.block().isEmpty() || kind == SplitKind.RUN ? o.run() : o.block())
             .distinct()
             .toList());
   }
