@@ -15,16 +15,15 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "calibrate",
     description = "Fit a bundle that was trained on other people to a new person's rest.")
-public final class CalibrateCommand implements Subcommand {
+public final class CalibrateCommand extends DataCommand {
   @Parameters(index = "0", paramLabel = "TRAINED", description = "The bundle to start from.")
   private Path trained = Path.of("");
 
-  @Mixin private DataOptions data = new DataOptions();
   @Mixin private BundleOutput output = new BundleOutput();
 
   @Override
   public int run(Terminal terminal) {
-    output.save(() -> Training.calibrate(Bundle.read(trained), data.takes()), terminal);
+    output.save(() -> Training.calibrate(Bundle.read(trained), takes()), terminal);
     return 0;
   }
 }

@@ -24,13 +24,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "evaluate",
     description = "Score a recipe on held-out data, or a bundle on new data.")
-public final class EvaluateCommand implements Subcommand {
+public final class EvaluateCommand extends DataCommand {
   private static final int MOST_PERMUTATIONS = 10_000;
 
   @Parameters(index = "0", paramLabel = "RECIPE", description = "A recipe, or a trained bundle.")
   private Path file = Path.of("");
 
-  @Mixin private DataOptions data = new DataOptions();
   @Mixin private RecipeOptions changes = new RecipeOptions();
 
   @Option(
@@ -73,7 +72,7 @@ public final class EvaluateCommand implements Subcommand {
       throw new BadInputException(
           file + ": this is a trained bundle. Leave out --split, --permutations and --set.");
     }
-    return BundleEvaluator.evaluate(Bundle.read(file), data.takes());
+    return BundleEvaluator.evaluate(Bundle.read(file), takes());
   }
 
   private Evaluation evaluateRecipe(Terminal terminal) {
@@ -91,7 +90,7 @@ public final class EvaluateCommand implements Subcommand {
     }
     return Evaluator.evaluate(
         changes.read(file),
-        data.takes(),
+        takes(),
         new Evaluator.Options(Optional.ofNullable(split), count, !quick),
         line -> terminal.progress("%s", line));
   }

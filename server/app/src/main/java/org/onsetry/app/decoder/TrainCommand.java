@@ -13,11 +13,10 @@ import picocli.CommandLine.Parameters;
 /** {@code onsetry train}. */
 @AutoService(Subcommand.class)
 @Command(name = "train", description = "Train a decoder from a recipe, and save it as a bundle.")
-public final class TrainCommand implements Subcommand {
+public final class TrainCommand extends DataCommand {
   @Parameters(index = "0", paramLabel = "RECIPE", description = "Such as those in models/recipes.")
   private Path file = Path.of("");
 
-  @Mixin private DataOptions data = new DataOptions();
   @Mixin private RecipeOptions changes = new RecipeOptions();
   @Mixin private BundleOutput output = new BundleOutput();
 
@@ -25,8 +24,7 @@ public final class TrainCommand implements Subcommand {
   public int run(Terminal terminal) {
     Recipe recipe = changes.read(file);
     output.save(
-        () -> Training.train(recipe, data.takes(), line -> terminal.progress("%s", line)),
-        terminal);
+        () -> Training.train(recipe, takes(), line -> terminal.progress("%s", line)), terminal);
     return 0;
   }
 }

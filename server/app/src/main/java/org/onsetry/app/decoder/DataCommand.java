@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.onsetry.app.cli.Subcommand;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.training.data.Take;
 import org.onsetry.training.data.Takes;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The data that a command reads, named after its recipe or bundle. */
-final class DataOptions {
+/** A command that reads data, which is named after its recipe or bundle. */
+abstract class DataCommand implements Subcommand {
   @Parameters(
       index = "1..*",
       arity = "1..*",
@@ -27,7 +28,7 @@ final class DataOptions {
       description = "A rig file for the recordings. A session has its own.")
   private @Nullable Path rig;
 
-  List<Take> takes() {
+  final List<Take> takes() {
     return Takes.find(paths, rig == null ? Rig.NONE : Rig.read(rig));
   }
 }
