@@ -5,6 +5,7 @@ import java.util.ServiceLoader;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.crowd.WithWalkers;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Setting;
 
@@ -16,7 +17,7 @@ final class Paradigms {
     SortedMap<String, Paradigm> all = new TreeMap<>();
     for (Paradigm paradigm : ServiceLoader.load(Paradigm.class)) {
       String source = paradigm.getClass().getName();
-      if (all.put(paradigm.name(), paradigm) != null) {
+      if (all.put(paradigm.name(), new WithWalkers(paradigm)) != null) {
         throw new BadInputException(
             source + ": another paradigm is called \"" + paradigm.name() + "\". Rename one.");
       }
