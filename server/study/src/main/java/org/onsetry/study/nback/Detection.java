@@ -25,10 +25,11 @@ final class Detection {
     int others = 0;
     int falseAlarms = 0;
     for (Result result : results) {
-      int yes = result.columns().text(ANSWER).filter(MATCH::equals).isPresent() ? 1 : 0;
       if (result.columns().text(Columns.CORRECT).isEmpty()) {
         continue;
-      } else if (result.type().equals(Sequence.Kind.TARGET.label())) {
+      }
+      int yes = result.columns().text(ANSWER).filter(MATCH::equals).isPresent() ? 1 : 0;
+      if (result.type().equals(Sequence.Kind.TARGET.label())) {
         targets++;
         hits += yes;
       } else {
