@@ -1,6 +1,7 @@
 package org.onsetry.study.language;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,10 +26,12 @@ public record Level(Map<String, String> names, Map<String, YamlValue> variables)
     List<Level> all = new ArrayList<>();
     for (YamlValue level : levels.items()) {
       YamlValue name = level.isMap() ? level.get("name") : level;
-      Map<String, YamlValue> variables =
-          new LinkedHashMap<>(level.isMap() ? level.entries() : Map.of());
-      variables.remove("name");
-      variables.put(factor, name);
+      Map<String, YamlValue> variables = new LinkedHashMap<>();
+      variables.put(Variables.canonical(factor), name);
+      if (level.isMap()) {
+        Maps.filterKeys(level.entries(), key -> !key.equals("name"))
+            .forEach((key, value) -> variables.put(Variables.canonical(key), value));
+      }
       all.add(new Level(Map.of(Variables.canonical(factor), name.text()), variables));
     }
     return all;

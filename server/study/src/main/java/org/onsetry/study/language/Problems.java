@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.onsetry.core.input.BadInputException;
@@ -26,6 +27,11 @@ public final class Problems {
       add(e);
       return Optional.empty();
     }
+  }
+
+  /** What the reader makes of a key; empty if that is left out, or has a mistake. */
+  public <T> Optional<T> read(YamlValue map, String key, Function<YamlValue, T> reader) {
+    return map.find(key).flatMap(value -> read(() -> reader.apply(value)));
   }
 
   /** Runs a check, keeps its mistake, and says whether it passed. */

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Level;
 import org.onsetry.study.language.Problems;
@@ -57,14 +56,16 @@ public final class Protocol {
     Problems problems = new Problems();
     problems.allowKeys(root, Keys.PROTOCOL);
     name =
-        read(root, "name", YamlValue::text, problems).orElse(MoreFiles.getNameWithoutExtension(file));
-    description = read(root, "description", YamlValue::text, problems).orElse("").strip();
-    seed = read(root, "seed", YamlValue::text, problems).orElse("1");
-    roles = read(root, "streams", Protocol::readRoles, problems).orElse(Set.of());
-    details = read(root, "details", YamlValue::texts, problems).orElse(List.of());
-    visits = read(root, "visits", value -> value.integer(1, MAX_VISITS), problems);
-    groups = read(root, "groups", Protocol::readGroups, problems).orElse(List.of(Level.NONE));
-    messages = read(root, "messages", Messages::read, problems).orElse(Messages.USUAL);
+        problems
+            .read(root, "name", YamlValue::text)
+            .orElse(MoreFiles.getNameWithoutExtension(file));
+    description = problems.read(root, "description", YamlValue::text).orElse("").strip();
+    seed = problems.read(root, "seed", YamlValue::text).orElse("1");
+    roles = problems.read(root, "streams", Protocol::readRoles).orElse(Set.of());
+    details = problems.read(root, "details", YamlValue::texts).orElse(List.of());
+    visits = problems.read(root, "visits", value -> value.integer(1, MAX_VISITS));
+    groups = problems.read(root, "groups", Protocol::readGroups).orElse(List.of(Level.NONE));
+    messages = problems.read(root, "messages", Messages::read).orElse(Messages.USUAL);
     problems.check(() -> tryEverySession(problems));
     problems.throwIfAny();
   }
@@ -128,7 +129,12 @@ public final class Protocol {
 
   /** A seed for one purpose, unrelated to those for others. */
   static long seedFor(long seed, String purpose) {
-    return Hashing.murmur3_128().newHasher().putLong(seed).putString(purpose, UTF_8).hash().asLong();
+    return Hashing.murmur3_128()
+        .newHasher()
+        .putLong(seed)
+        .putString(purpose, UTF_8)
+        .hash()
+        .asLong();
   }
 
   private Layout layOut(String participantId, int visit, int row, Problems problems) {
@@ -152,11 +158,6 @@ public final class Protocol {
         }
       }
     }
-  }
-
-  private static <T> Optional<T> read(
-      YamlValue root, String key, Function<YamlValue, T> reader, Problems problems) {
-    return root.find(key).flatMap(value -> problems.read(() -> reader.apply(value)));
   }
 
   private static Set<String> readRoles(YamlValue streams) {

@@ -125,21 +125,18 @@ public final class Scene {
 
   private static Room readRoom(YamlValue typed, Problems problems) {
     problems.allowKeys(typed, ROOM_KEYS);
-    Vector3 viewer = vector(typed, "viewer", problems).orElse(STANDING);
+    Vector3 viewer = problems.read(typed, "viewer", Measures::vector).orElse(STANDING);
     Room.Builder room =
         Room.newBuilder()
             .setViewer(Pose.newBuilder().setPosition(viewer))
             .setBackground(color(typed, "background", Colors.GREY, problems))
             .setWalls(color(typed, "walls", Colors.GREY, problems))
             .setFloor(color(typed, "floor", Colors.rgb(0x606060), problems));
-    vector(typed, "size", problems)
+    problems
+        .read(typed, "size", Measures::vector)
         .ifPresent(size -> room.setSize(size).setCentre(Space.vector(0, size.getY() / 2, 0)));
-    vector(typed, "centre", problems).ifPresent(room::setCentre);
+    problems.read(typed, "centre", Measures::vector).ifPresent(room::setCentre);
     return room.build();
-  }
-
-  private static Optional<Vector3> vector(YamlValue map, String key, Problems problems) {
-    return map.find(key).flatMap(value -> problems.read(() -> Measures.vector(value)));
   }
 
   private static Color color(YamlValue map, String key, Color otherwise, Problems problems) {

@@ -1,0 +1,120 @@
+package org.onsetry.study.trials;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.language.Jitter;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Response;
+import org.onsetry.study.paradigm.Script;
+import org.onsetry.study.paradigm.Settings;
+import org.onsetry.study.paradigm.Step;
+import org.onsetry.study.paradigm.Triggers;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Thing;
+
+/**
+ * A step's {@code respond}: the buttons, their score, and the feedback.
+ *
+ * @param correct a button, or "none"; empty if responses are only recorded
+ * @param withinSeconds from the step's onset, if that is not the step's own length
+ * @param ends whether a response cuts the wait short
+ * @param feedback what is shown for "correct", "wrong" and "missed"
+ */
+record Answering(
+    List<String> buttons,
+    Optional<String> correct,
+    Optional<Double> withinSeconds,
+    boolean ends,
+    Map<String, Thing> feedback,
+    double feedbackSeconds) {
+  private static final String NONE = "none";
+  private static final String FEEDBACK = "feedback";
+  private static final List<String> BUTTONS = List.of("left", "right", "primary", "secondary");
+  private static final List<String> OUTCOMES = List.of("correct", "wrong", "missed");
+
+  static Answering read(YamlValue value, Settings settings) {
+    value.allowKeys("buttons", "correct", "within", "ends", FEEDBACK);
+    List<String> buttons =
+        value.get("buttons").items().stream().map(each -> each.oneOf(BUTTONS)).distinct().toList();
+    List<String> answers = new ArrayList<>(buttons);
+    answers.add(NONE);
+    // An empty cell in a column of answers says that no button is the right one.
+    Optional<String> correct =
+        Optional.ofNullable(value.entries().get("correct"))
+            .map(answer -> answer.isEmpty() ? NONE : answer.oneOf(answers));
+    boolean ends = value.find("ends").map(YamlValue::bool).orElse(true);
+    Map<String, Thing> feedback = new HashMap<>();
+    double feedbackSeconds = 0;
+    if (value.has(FEEDBACK)) {
+      YamlValue typed = value.get(FEEDBACK).allowKeys("correct", "wrong", "missed", "for");
+      if (correct.isEmpty() || !ends) {
+        throw typed.error("feedback needs \"correct\", and a response that ends the wait.");
+      }
+      for (String outcome : OUTCOMES) {
+        typed
+            .find(outcome)
+            .map(thing -> settings.thing(thing, FEEDBACK).toBuilder().setId(FEEDBACK).build())
+            .ifPresent(thing -> feedback.put(outcome, thing));
+      }
+      feedbackSeconds = typed.find("for").map(Jitter::readSeconds).orElse(0.5);
+    }
+    return new Answering(
+        buttons,
+        correct,
+        value.find("within").map(Jitter::readSeconds),
+        ends,
+        feedback,
+        feedbackSeconds);
+  }
+
+  boolean expectsNone() {
+    return correct.filter(NONE::equals).isPresent();
+  }
+
+  /** The button that a faultless participant presses, if any. */
+  Optional<String> expected() {
+    return expectsNone() ? Optional.empty() : correct.or(() -> buttons.stream().findFirst());
+  }
+
+  /** Arms the buttons on a step, and adds the feedback after it. */
+  void write(Step window, Script script) {
+    buttons.forEach(button -> window.trigger(Triggers.press(button, button).setEndsCue(ends)));
+    if (feedbackSeconds > 0) {
+      // What is shown for no response is replaced, on the same frame, if there was one.
+      Step unanswered =
+          script.then().lasting(feedbackSeconds).record(FEEDBACK, FEEDBACK, Columns.NONE);
+      show(unanswered, expectsNone() ? "correct" : "missed");
+      unanswered.atEnd(Action.newBuilder().setHide(FEEDBACK).build());
+      for (String button : buttons) {
+        show(script.on(window, button), correct.equals(Optional.of(button)) ? "correct" : "wrong");
+      }
+    }
+  }
+
+  /** The first press counts. */
+  Columns score(Step window) {
+    Optional<Response> first =
+        window.responses().stream().filter(each -> buttons.contains(each.triggerId())).findFirst();
+    String given = first.map(Response::triggerId).orElse(NONE);
+    Columns columns =
+        Columns.NONE
+            .with("response", given)
+            .with(Columns.RESPONSE_TIME, first.map(Response::reactionSeconds).orElse(Double.NaN));
+    return correct
+        .map(answer -> columns.with(Columns.CORRECT, answer.equals(given)))
+        .orElse(columns);
+  }
+
+  private void show(Step step, String outcome) {
+    Thing thing = feedback.get(outcome);
+    if (thing == null) {
+      step.hide(FEEDBACK);
+    } else {
+      step.place(thing);
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package org.onsetry.study.trials;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.language.Jitter;
+import org.onsetry.study.language.Problems;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Response;
+import org.onsetry.study.paradigm.Script;
+import org.onsetry.study.paradigm.Settings;
+import org.onsetry.study.paradigm.Step;
+import org.onsetry.study.paradigm.Triggers;
+import org.onsetry.study.scene.Measures;
+import org.onsetry.v1.Action;
+import org.onsetry.v1.Attention;
+import org.onsetry.v1.Sound;
+import org.onsetry.v1.Task;
+import org.onsetry.v1.Thing;
+
+/** One of a trial's {@code steps}, with that trial's variables filled in. */
+final class Phase {
+  static final List<String> KEYS =
+      List.of(
+          "show",
+          "play",
+          "for",
+          "event",
+          "label",
+          "look_at",
+          "rare",
+          "respond",
+          "await_gaze",
+          "hold_gaze");
+
+  private static final String STIMULUS = "stimulus";
+  private static final String LOOKED = "looked";
+  private static final String LOOKED_AWAY = "looked-away";
+
+  /** For the plan's length only. */
+  private static final double TYPICAL_RESPONSE_SECONDS = 0.6;
+
+  /** How hard the simulated participant finds a task that nobody has rated. */
+  private static final float DIFFICULTY = 0.2f;
+
+  private record Gaze(String thingId, double degrees, double seconds) {}
+
+  private final List<Thing> things = new ArrayList<>();
+  private final List<String> visible = new ArrayList<>();
+  private final Optional<Sound> sound;
+  private final Optional<Jitter> duration;
+  private final Optional<Answering> answering;
+  private final Optional<Gaze> awaited;
+  private final Optional<Gaze> held;
+  private final Optional<String> event;
+  private final Optional<String> label;
+  private final String lookAt;
+  private final boolean rare;
+
+  Phase(YamlValue value, int number, Settings settings) {
+    Problems problems = new Problems();
+    problems.allowKeys(value, KEYS);
+    problems.throwIfAny();
+    for (YamlValue item : value.find("show").map(YamlValue::items).orElse(ImmutableList.of())) {
+      if (!item.isEmpty()) {
+        String id = "step-" + number + "-" + (things.size() + 1);
+        problems.read(() -> settings.thing(item, id)).ifPresent(thing -> add(thing, id, settings));
+      }
+    }
+    boolean thingsKnown = problems.isEmpty();
+    settings.scene().scenery().forEach(thing -> visible.add(thing.getId()));
+    sound = problems.read(value, "play", settings::sound);
+    duration = problems.read(value, "for", Jitter::read);
+    answering = problems.read(value, "respond", typed -> Answering.read(typed, settings));
+    Function<YamlValue, String> name = typed -> thingsKnown ? typed.oneOf(visible) : typed.text();
+    awaited = problems.read(value, "await_gaze", typed -> gaze(typed, name, 0.3));
+    held = problems.read(value, "hold_gaze", typed -> gaze(typed, name, 0.1));
+    label = problems.read(value, "label", YamlValue::text);
+    event =
+        problems
+            .read(
+                value, "event", typed -> typed.oneOf(List.of(STIMULUS, "cue", "fixation", "mask")))
+            .or(
+                () ->
+                    value.has("respond") || value.has("label")
+                        ? Optional.of(STIMULUS)
+                        : Optional.empty());
+    rare = problems.read(value, "rare", YamlValue::bool).orElse(false);
+    lookAt =
+        problems
+            .read(value, "look_at", name)
+            .or(() -> awaited.or(() -> held).map(Gaze::thingId))
+            .orElse(things.isEmpty() ? "" : things.get(0).getId());
+    problems.throwIfAny();
+    requireAnEnd(value);
+  }
+
+  boolean isRecorded() {
+    return event.isPresent();
+  }
+
+  boolean takesResponse() {
+    return answering.isPresent();
+  }
+
+  boolean watchesGaze() {
+    return awaited.isPresent() || held.isPresent();
+  }
+
+  /** Its length for one trial; 0 if it has none of its own. */
+  double drawSeconds(Random random) {
+    return duration.map(jitter -> jitter.drawSeconds(random)).orElse(0.0);
+  }
+
+  /** How long it is likely to take, given what was drawn. */
+  double expectedSeconds(double seconds) {
+    double limit = answering.flatMap(Answering::withinSeconds).orElse(seconds);
+    boolean cutShort =
+        awaited.isPresent() || answering.filter(a -> a.ends() && !a.expectsNone()).isPresent();
+    double typical = TYPICAL_RESPONSE_SECONDS + awaited.map(Gaze::seconds).orElse(0.0);
+    return (cutShort && (limit == 0 || typical < limit) ? typical : limit)
+        + answering.map(Answering::feedbackSeconds).orElse(0.0);
+  }
+
+  /** Adds its cues to a trial's script, and returns what scores them. */
+  Supplier<Columns> write(Script script, double seconds, String trialType, int trial) {
+    if (seconds == 0 && duration.isPresent()) {
+      return () -> Columns.NONE;
+    }
+    double windowSeconds = answering.flatMap(Answering::withinSeconds).orElse(seconds);
+    Step window = script.then().lasting(windowSeconds);
+    // A stimulus that is briefer than the wait runs beside it, and may outlast a quick response.
+    // Its things get IDs of their own, so that its end cannot hide what a later step shows.
+    boolean brief = seconds > 0 && seconds < windowSeconds;
+    Step display = brief ? script.during(window, 0).lasting(seconds) : window;
+    UnaryOperator<String> ids =
+        id -> brief && things.stream().anyMatch(t -> t.getId().equals(id)) ? id + "#" + trial : id;
+    things.forEach(
+        thing -> display.show(thing.toBuilder().setId(ids.apply(thing.getId())).build()));
+    sound.ifPresent(each -> display.atOnset(Action.newBuilder().setPlay(each).build()));
+    event.ifPresent(
+        word ->
+            display.record(word, label.orElse(word.equals(STIMULUS) ? trialType : word), place()));
+
+    Task.Builder task =
+        Task.newBuilder()
+            .setLookAt(ids.apply(lookAt))
+            .setAttention(Attention.ATTENTION_EXTERNAL)
+            .setDifficulty(DIFFICULTY)
+            .setRare(rare);
+    if (brief) {
+      display.task(task);
+    }
+    answering.flatMap(Answering::expected).ifPresent(task::addCorrectTriggerIds);
+    awaited.ifPresent(
+        gaze -> {
+          window.trigger(Triggers.dwell(LOOKED, gaze.thingId(), gaze.degrees(), gaze.seconds()));
+          task.addCorrectTriggerIds(LOOKED);
+        });
+    held.ifPresent(
+        gaze ->
+            window.trigger(
+                Triggers.lookAway(
+                        LOOKED_AWAY, ids.apply(gaze.thingId()), gaze.degrees(), gaze.seconds())
+                    .setEndsCue(false)));
+    window.task(task);
+    answering.ifPresent(each -> each.write(window, script));
+    return () -> score(window);
+  }
+
+  private Columns score(Step window) {
+    Columns columns = answering.map(each -> each.score(window)).orElse(Columns.NONE);
+    if (!watchesGaze()) {
+      return columns;
+    }
+    List<String> fired = window.responses().stream().map(Response::triggerId).toList();
+    return columns.with(
+        Trials.FIXATED,
+        !fired.contains(LOOKED_AWAY) && (awaited.isEmpty() || fired.contains(LOOKED)));
+  }
+
+  /** Of the last thing listed, which by custom is the target. */
+  private Columns place() {
+    return things.isEmpty()
+        ? Columns.NONE
+        : Columns.NONE.withPlace(things.get(things.size() - 1).getPose().getPosition());
+  }
+
+  /** Two things that are like the same one must not replace each other. */
+  private void add(Thing thing, String spareId, Settings settings) {
+    boolean taken =
+        visible.contains(thing.getId())
+            || settings.scene().scenery().stream().anyMatch(t -> t.getId().equals(thing.getId()));
+    things.add(taken ? thing.toBuilder().setId(spareId).build() : thing);
+    visible.add(taken ? spareId : thing.getId());
+  }
+
+  private void requireAnEnd(YamlValue value) {
+    Optional<Double> within = answering.flatMap(Answering::withinSeconds);
+    boolean waits =
+        awaited.isPresent() || answering.filter(a -> a.ends() && !a.expectsNone()).isPresent();
+    if (duration.isEmpty() && within.orElse(0.0) == 0 && !waits) {
+      throw value.error("nothing would end this step. Give it a \"for\", such as 500 ms.");
+    }
+    if (awaited.isPresent() && answering.isPresent()) {
+      throw value.error("a step waits for gaze or for a button. Make it two steps.");
+    }
+    List<Jitter.Span> spans = duration.map(Jitter::choices).orElse(List.of());
+    if (within.isPresent() && spans.stream().anyMatch(span -> span.highSeconds() > within.get())) {
+      throw value.error("\"within\" is shorter than \"for\". Lengthen it, or leave it out.");
+    }
+    if (isRecorded() && spans.stream().anyMatch(span -> span.lowSeconds() == 0)) {
+      throw value.get("for").error("a step of no length is left out, but this one is an event.");
+    }
+  }
+
+  private static Gaze gaze(YamlValue value, Function<YamlValue, String> name, double usualSeconds) {
+    value.allowKeys("at", "within", "for");
+    return new Gaze(
+        name.apply(value.get("at")),
+        value.find("within").map(Measures::degrees).orElse(3.0),
+        value.find("for").map(Jitter::readSeconds).orElse(usualSeconds));
+  }
+}

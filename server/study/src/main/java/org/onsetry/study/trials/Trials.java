@@ -1,0 +1,192 @@
+package org.onsetry.study.trials;
+
+import com.google.auto.service.AutoService;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.language.Level;
+import org.onsetry.study.language.Problems;
+import org.onsetry.study.language.Variables;
+import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Paradigm;
+import org.onsetry.study.paradigm.Presenter;
+import org.onsetry.study.paradigm.Result;
+import org.onsetry.study.paradigm.Run;
+import org.onsetry.study.paradigm.Script;
+import org.onsetry.study.paradigm.Setting;
+import org.onsetry.study.paradigm.Settings;
+import org.onsetry.study.paradigm.Trial;
+
+/**
+ * The general paradigm: for each row of a list, show these things for these times, take a response
+ * and score it. A restart repeats the lead-in, and then the trial that was cut short.
+ */
+@AutoService(Paradigm.class)
+public final class Trials implements Paradigm {
+  /** The column that says whether every gaze condition of a trial was met. */
+  static final String FIXATED = "fixated";
+
+  private static final String TRIAL_TYPE = "trial_type";
+  private static final Set<String> SCORED =
+      Set.of("response", Columns.RESPONSE_TIME, Columns.CORRECT, FIXATED);
+
+  private static final Setting<YamlValue> TRIALS =
+      Setting.of(
+          "trials",
+          "A number, a CSV file, a list of rows, or those with factors and an order.",
+          Setting.defined("trials"),
+          value -> value);
+  private static final Setting<YamlValue> STEPS =
+      Setting.template("steps", "What each trial shows, in order.", Setting.defined("steps"));
+  private static final Setting<YamlValue> TYPE =
+      Setting.template(
+              "type",
+              "Each trial's trial_type. If left out: that column, or its factors' levels.",
+              Setting.defined("text"))
+          .optional();
+  private static final Setting<Double> LEAD_IN =
+      Setting.seconds("lead_in", "The scenery alone, before the first trial.").orElse(1.0);
+
+  /** What one row of the list presents. */
+  private record Kind(String type, Columns columns, List<Phase> phases) {}
+
+  /** One trial: its row, and the length that each step drew. */
+  private record Drawn(Kind kind, List<Double> seconds) {}
+
+  @Override
+  public String name() {
+    return "trials";
+  }
+
+  @Override
+  public String description() {
+    return "Shows things for given times, takes a response and scores it, for each row of a list.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(TRIALS, STEPS, TYPE, LEAD_IN);
+  }
+
+  @Override
+  public Design plan(Settings settings, Random random) {
+    Set<String> used = new HashSet<>(Variables.usedIn(settings.get(STEPS)));
+    settings.find(TYPE).ifPresent(type -> used.addAll(Variables.usedIn(type)));
+    TrialList list = new TrialList(settings.get(TRIALS), settings, used);
+    Problems problems = new Problems();
+    List<Kind> kinds = new ArrayList<>();
+    list.rows().forEach(row -> problems.check(() -> kinds.add(read(row, settings))));
+    Optional<List<Integer>> order = problems.read(() -> list.order(random));
+    problems.throwIfAny();
+
+    List<Trial> trials = new ArrayList<>();
+    List<Drawn> drawn = new ArrayList<>();
+    for (int row : order.orElseThrow()) {
+      Kind kind = kinds.get(row);
+      List<Double> seconds = new ArrayList<>();
+      double expected = 0;
+      for (Phase phase : kind.phases()) {
+        seconds.add(phase.drawSeconds(random));
+        expected += phase.expectedSeconds(seconds.get(seconds.size() - 1));
+      }
+      trials.add(new Trial(kind.type(), expected, kind.columns()));
+      drawn.add(new Drawn(kind, seconds));
+    }
+    List<Phase> phases = kinds.stream().flatMap(kind -> kind.phases().stream()).toList();
+    Set<String> capabilities = new HashSet<>();
+    if (phases.stream().anyMatch(Phase::takesResponse)) {
+      capabilities.add("buttons");
+    }
+    if (phases.stream().anyMatch(Phase::watchesGaze)) {
+      capabilities.add("head");
+    }
+    return new Sequence(trials, drawn, settings.get(LEAD_IN), capabilities);
+  }
+
+  private static Kind read(Level row, Settings settings) {
+    Problems problems = new Problems();
+    List<Phase> phases = new ArrayList<>();
+    for (YamlValue step : settings.get(STEPS).items()) {
+      problems.check(
+          () ->
+              phases.add(
+                  new Phase(settings.fill(step, row.variables()), phases.size() + 1, settings)));
+    }
+    String listed = TrialList.textOf(row, TRIAL_TYPE);
+    String type =
+        settings
+            .find(TYPE)
+            .flatMap(typed -> problems.read(() -> settings.fill(typed, row.variables()).text()))
+            .orElse(!listed.isEmpty() ? listed : row.names().isEmpty() ? "trial" : row.label());
+    problems.throwIfAny();
+    if (phases.stream().noneMatch(Phase::isRecorded)) {
+      throw settings.error(STEPS, "no step would be recorded. Give one \"event: stimulus\".");
+    }
+    if (phases.stream().filter(Phase::takesResponse).count() > 1) {
+      throw settings.error(
+          STEPS, "a trial takes one response. Make the second a trial of its own.");
+    }
+    Columns columns = Columns.NONE;
+    for (String name : row.variables().keySet()) {
+      String text = TrialList.textOf(row, name);
+      if (!text.isEmpty() && !name.equals(TRIAL_TYPE) && !name.equals(TrialList.WEIGHT)) {
+        columns = columns.with(SCORED.contains(name) ? "own_" + name : name, text);
+      }
+    }
+    return new Kind(type, columns, phases);
+  }
+
+  private record Sequence(
+      List<Trial> trials, List<Drawn> drawn, double leadInSeconds, Set<String> capabilities)
+      implements Design, Presenter {
+    @Override
+    public double seconds() {
+      return leadInSeconds + Design.super.seconds();
+    }
+
+    @Override
+    public Set<String> measureNames() {
+      return capabilities.contains("buttons") ? Result.PERFORMANCE : Set.of();
+    }
+
+    @Override
+    public Map<String, Double> measure(List<Result> results) {
+      return Result.performance(results);
+    }
+
+    @Override
+    public Presenter present(Run run) {
+      return this;
+    }
+
+    @Override
+    public void begin(Script script) {
+      script.blank(leadInSeconds);
+    }
+
+    @Override
+    public void present(int trial, Script script) {
+      Drawn each = drawn.get(trial);
+      List<Supplier<Columns>> scorers = new ArrayList<>();
+      for (int step = 0; step < each.seconds().size(); step++) {
+        Phase phase = each.kind().phases().get(step);
+        scorers.add(phase.write(script, each.seconds().get(step), each.kind().type(), trial));
+      }
+      script.score(
+          () -> scorers.stream().map(Supplier::get).reduce(Columns.NONE, Sequence::merged));
+    }
+
+    /** One broken fixation spoils the trial, whatever later steps saw. */
+    private static Columns merged(Columns earlier, Columns later) {
+      boolean broken = earlier.text(FIXATED).isPresent() && !earlier.isTrue(FIXATED);
+      return broken ? earlier.with(later).with(FIXATED, false) : earlier.with(later);
+    }
+  }
+}
