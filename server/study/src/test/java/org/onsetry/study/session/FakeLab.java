@@ -1,0 +1,95 @@
+package org.onsetry.study.session;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.lab.Lab;
+import org.onsetry.study.lab.Latencies;
+import org.onsetry.v1.Decoder;
+import org.onsetry.v1.Ray;
+import org.onsetry.v1.Score;
+
+/** A lab with no signals, which notes what a session asks of it. */
+public final class FakeLab implements Lab {
+  public record Mark(String id, String label, double seconds) {}
+
+  public final Map<String, String> problems = new HashMap<>();
+  public final List<Mark> marks = new ArrayList<>();
+  public final List<Path> loaded = new ArrayList<>();
+
+  /** What {@code events.tsv} held at each training. */
+  public final List<Events> trainedOn = new ArrayList<>();
+
+  public Consumer<Mark> onMark = mark -> {};
+  public Latencies latencies = Latencies.NONE;
+  public String trainingFailure = "";
+  public int openRecordings;
+  public Decoder decoder =
+      Decoder.newBuilder()
+          .setName("cubes")
+          .addAllClasses(List.of("L1", "L2", "L3", "L4"))
+          .setWindowSeconds(0.5)
+          .setScore(Score.newBuilder().setSplit("block").setBalancedAccuracy(0.7).setChance(0.25))
+          .build();
+
+  @Override
+  public void require(Set<String> roles) {}
+
+  @Override
+  public Optional<String> problem(String role) {
+    return Optional.ofNullable(problems.get(role));
+  }
+
+  @Override
+  public String resolvedRig() {
+    return "kind: rig\nversion: 1\n";
+  }
+
+  @Override
+  public Latencies latencies() {
+    return latencies;
+  }
+
+  @Override
+  public Closeable record(Path xdf) throws IOException {
+    Files.createFile(xdf);
+    openRecordings++;
+    return () -> openRecordings--;
+  }
+
+  @Override
+  public void mark(String id, String label, double seconds) {
+    marks.add(new Mark(id, label, seconds));
+    onMark.accept(marks.get(marks.size() - 1));
+  }
+
+  @Override
+  public Decoder train(Path recipe, Path sessionFolder, Path bundle) throws IOException {
+    if (!trainingFailure.isEmpty()) {
+      throw new BadInputException(trainingFailure);
+    }
+    trainedOn.add(Events.read(sessionFolder));
+    Files.copy(recipe, Files.createDirectory(bundle).resolve("recipe.yaml"));
+    return decoder;
+  }
+
+  @Override
+  public Decoder load(Path bundle) throws IOException {
+    loaded.add(bundle.resolve("recipe.yaml").toRealPath().getParent());
+    return decoder;
+  }
+
+  @Override
+  public Optional<Ray> gaze() {
+    return Optional.empty();
+  }
+}
