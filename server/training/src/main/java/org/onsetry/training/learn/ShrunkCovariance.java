@@ -75,7 +75,7 @@ final class ShrunkCovariance {
     return product;
   }
 
-  private static void addScaled(double[] sum, double factor, double[] vector) {
+  static void addScaled(double[] sum, double factor, double[] vector) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * vector[i];
     }
