@@ -1,6 +1,7 @@
 package org.onsetry.app.decoder;
 
 import com.google.auto.service.AutoService;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -56,13 +57,24 @@ public final class EvaluateCommand extends DataCommand {
   @Option(names = "--predictions", description = "Print JSON that lists every window's prediction.")
   private boolean predictions;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write an HTML report, with plots.")
+  private @Nullable Path reportFile;
+
   @Override
-  public int run(Terminal terminal) {
+  public int run(Terminal terminal) throws IOException {
+    EvaluationReport report = reportFile == null ? null : EvaluationReport.at(reportFile);
     Evaluation evaluation = Bundle.isAt(file) ? evaluateBundle() : evaluateRecipe(terminal);
     if (json || predictions) {
       terminal.printJson(EvaluationJson.of(evaluation, predictions));
     } else {
       EvaluationText.print(evaluation, terminal);
+    }
+    if (report != null) {
+      report.write(evaluation);
+      terminal.progress("Wrote %s.", reportFile);
     }
     return 0;
   }

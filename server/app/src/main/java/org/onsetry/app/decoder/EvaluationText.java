@@ -111,7 +111,7 @@ final class EvaluationText {
         .collect(Collectors.joining());
   }
 
-  private static String words(String figure) {
+  static String words(String figure) {
     return switch (figure) {
       case "balancedAccuracy" -> "balanced accuracy";
       case "auc" -> "AUC";

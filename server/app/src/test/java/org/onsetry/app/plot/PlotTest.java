@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.StringReader;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -89,14 +88,14 @@ class PlotTest {
 
   @Test
   void aConstantGuessIsOnePointOfReliability() throws Exception {
-    double[] claims = new double[200];
-    Arrays.fill(claims, 0.25);
-    boolean[] cameTrue = new boolean[200];
-    Arrays.fill(cameTrue, 0, 50, true);
-    // The legend's dot, then a quarter of the way across.
-    assertThat(attribute(Reliability.svg(claims, cameTrue), "circle", "cx"))
-        .hasSize(2)
-        .endsWith("162");
+    Element svg =
+        Reliability.svg(
+            IntStream.range(0, 200)
+                .mapToObj(i -> new Reliability.Claim(0.5, i < 50, i < 50 ? 3 : 1))
+                .toList());
+    // The legend's dot, then one in the middle of the plot.
+    assertThat(attribute(svg, "circle", "cx")).hasSize(2).endsWith("262");
+    assertThat(attribute(svg, "circle", "cy")).endsWith("142");
   }
 
   @Test
