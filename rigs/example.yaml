@@ -1,0 +1,42 @@
+# yaml-language-server: $schema=rig.schema.json
+# What a lab has. Copy it, keep what you need, and try it with: onsetry doctor --rig FILE
+kind: rig
+version: 1
+
+line-frequency: 50
+
+streams:
+  # An amplifier that sends volts and no labels.
+  eeg:
+    match: { type: EEG, host: lab-2 } # Also name and source. Exactly one stream has to fit.
+    unit: V
+    reference: FCz
+    latency: { declared: 40 ms } # From the scalp to the timestamp.
+    channels: # All of them, in the order sent.
+      - Fz
+      - Cz
+      - Pz
+      - Oz
+      - PO7
+      - { label: PO8, position: [53, -73, 29] } # Millimetres: right, front, up.
+      - { label: VEOG, type: EOG }
+      - { label: photodiode, type: Photodiode, unit: counts }
+
+  # An eye tracker that describes itself well, but for two channels.
+  gaze:
+    match: { name: Tracker }
+    dejitter: false # Its timestamps are its camera's, and better than an even rate.
+    channels: # By the outlet's label, or by number from 1.
+      diameter: { label: pupil, unit: mm }
+      1: gaze_x_deg
+
+latencies:
+  display: { measured: 18 ms, jitter: 1 ms } # From the reported onset to light.
+  audio: 45 ms # A bare time counts as declared.
+  input: unknown
+
+# Anyone on the network can read LSL. Leave out what should not be there; it is recorded all the same.
+republish: [markers, predictions]
+
+# Machines to ask directly, where multicast does not get through.
+peers: []

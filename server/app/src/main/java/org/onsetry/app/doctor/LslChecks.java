@@ -1,0 +1,113 @@
+package org.onsetry.app.doctor;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.onsetry.core.agent.Runner;
+import org.onsetry.core.agent.ThreadRunner;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.acquisition.Acquisition;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.acquisition.FeedStatus;
+import org.onsetry.streams.lsl.LslLibrary;
+import org.onsetry.streams.lsl.LslNetwork;
+import org.onsetry.streams.lsl.LslSettings;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.network.Network;
+import org.onsetry.streams.network.Outlet;
+import org.onsetry.streams.network.Reach;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.ChannelFormat;
+import org.onsetry.streams.sample.StreamInfo;
+
+/**
+ * Tries LSL out: the library, a stream of our own, other programs' streams, and the rig's roles.
+ */
+final class LslChecks {
+  /** More than one round of liblsl's discovery. */
+  private static final double SEARCH_SECONDS = 2;
+
+  private static final double PATIENCE_SECONDS = 10;
+  private static final String DISCOVERY =
+      "If a device's program runs on another machine: put both on one subnet, with no VPN or guest"
+          + " Wi-Fi between them; let UDP 16571 and TCP and UDP 16572 to 16604 through both"
+          + " firewalls; and if multicast is blocked, list that machine under \"peers\" in a rig file.";
+
+  private LslChecks() {}
+
+  static void run(Rig rig, Consumer<Finding> report) {
+    try {
+      LslLibrary library = LslLibrary.load(Reach.LAB, rig.peers());
+      report.accept(Finding.ok("liblsl", library.version() + " from " + library.location()));
+      report.accept(
+          Finding.ok(
+              "LSL settings",
+              LslSettings.labFile().map(Object::toString).orElse("liblsl's defaults")));
+      tryNetwork(rig, report);
+    } catch (BadInputException e) {
+      report.accept(Finding.problem("liblsl", String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static void tryNetwork(Rig rig, Consumer<Finding> report) {
+    String name = "onsetry-doctor-" + UUID.randomUUID();
+    StreamInfo test =
+        new StreamInfo(
+            name, "Test", name, "", 0, ChannelFormat.INT8, List.of(new Channel("", "", "")));
+    try (Network network = LslNetwork.open(Reach.LAB, rig.peers());
+        Outlet outlet = network.publish(test);
+        Runner runner = new ThreadRunner(network.clock());
+        Acquisition acquisition = new Acquisition(runner, network, rig)) {
+      List<Feed> roles = acquisition.feeds();
+      Feed echo = acquisition.feed(name);
+      runner.runFor(SEARCH_SECONDS);
+      runner.runUntil(
+          () -> acquisition.feeds().stream().allMatch(feed -> feed.problem().isEmpty()),
+          PATIENCE_SECONDS);
+      report.accept(
+          echo.problem().isEmpty()
+              ? Finding.ok("LSL here", "A test stream was published, found and opened.")
+              : Finding.problem(
+                  "LSL here",
+                  "A test stream on this machine cannot be opened. Let Java through the firewall, and check the LSL settings."));
+      List<Advert> others =
+          acquisition.visible().stream()
+              .filter(advert -> !advert.id().equals(outlet.id()))
+              .toList();
+      others.forEach(advert -> report.accept(Finding.ok("Stream", describe(advert.info()))));
+      roles.forEach(feed -> report.accept(role(feed)));
+      if (others.isEmpty()) {
+        report.accept(
+            Finding.note("Discovery", "No other program's stream is visible. " + DISCOVERY));
+      } else if (roles.stream().anyMatch(feed -> feed.info().isEmpty())) {
+        report.accept(Finding.note("Discovery", DISCOVERY));
+      }
+    }
+  }
+
+  private static Finding role(Feed feed) {
+    String name = "Role " + feed.role();
+    FeedStatus status = feed.status();
+    return feed.problem()
+        .map(problem -> Finding.problem(name, problem))
+        .orElseGet(
+            () ->
+                Finding.ok(
+                    name,
+                    String.format(
+                        Locale.ROOT,
+                        "%s; its clock is known within %.2f ms.",
+                        describe(feed.info().orElseThrow()),
+                        1000 * status.clockUncertaintySeconds())));
+  }
+
+  private static String describe(StreamInfo info) {
+    return info.describe()
+        + ", "
+        + info.channelCount()
+        + " channels"
+        + (info.nominalRateHz() > 0 ? " at " + (float) info.nominalRateHz() + " Hz" : "");
+  }
+}

@@ -1,0 +1,87 @@
+package org.onsetry.app.doctor;
+
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.onsetry.core.Release;
+
+/** Looks at what is installed. */
+final class MachineChecks {
+  /** Two hours of 128 channels at 500 Hz. */
+  private static final double WANTED_GIGABYTES = 2;
+
+  private MachineChecks() {}
+
+  static void run(Consumer<Finding> report) throws IOException {
+    report.accept(Finding.ok("Onsetry", Release.VERSION + " in " + Release.home()));
+    report.accept(
+        Finding.ok(
+            "Java",
+            Runtime.version()
+                + " on "
+                + System.getProperty("os.name")
+                + ", "
+                + System.getProperty("os.arch")));
+    report.accept(onnxRuntime());
+    report.accept(disk());
+    Path suites = Release.home().resolve("tools").resolve("suites");
+    if (Files.isDirectory(suites)) {
+      try (Stream<Path> scripts = Files.list(suites)) {
+        scripts
+            .filter(script -> script.toString().endsWith(".sh"))
+            .sorted()
+            .map(MachineChecks::suite)
+            .forEachOrdered(report);
+      }
+    }
+  }
+
+  private static Finding onnxRuntime() {
+    try {
+      OrtEnvironment runtime = OrtEnvironment.getEnvironment();
+      runtime.setTelemetry(false);
+      return Finding.ok("ONNX Runtime", runtime.getVersion());
+    } catch (OrtException | LinkageError e) {
+      return Finding.problem(
+          "ONNX Runtime",
+          "It cannot be loaded ("
+              + e
+              + "), so no decoder runs. Use a 64-bit Java; on Windows, install the Visual C++ runtime.");
+    }
+  }
+
+  private static Finding disk() throws IOException {
+    Path folder = Path.of("").toAbsolutePath();
+    double gigabytes = Files.getFileStore(folder).getUsableSpace() / 1e9;
+    String free = String.format(Locale.ROOT, "%.1f GB free in %s", gigabytes, folder);
+    return gigabytes >= WANTED_GIGABYTES
+        ? Finding.ok("Disk", free)
+        : Finding.note("Disk", free + ". A session can need 2 GB: free some space.");
+  }
+
+  private static Finding suite(Path script) {
+    String name = "Tests: " + MoreFiles.getNameWithoutExtension(script);
+    try {
+      Process ready =
+          new ProcessBuilder("bash", script.toString(), "ready")
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      return ready.onExit().join().exitValue() == 0
+          ? Finding.ok(name, "Its toolchain is installed.")
+          : Finding.note(
+              name,
+              "Only developers need its toolchain. Run: "
+                  + Release.home().relativize(script)
+                  + " install");
+    } catch (IOException e) {
+      return Finding.note(name, "Only developers need it. Install bash.");
+    }
+  }
+}
