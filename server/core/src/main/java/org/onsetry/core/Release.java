@@ -16,12 +16,21 @@ public final class Release {
 
   /** Where things that are fetched once are kept, such as liblsl. */
   public static Path cache() {
-    String chosen = System.getenv("ONSETRY_CACHE");
+    return userFolder("ONSETRY_CACHE", ".cache");
+  }
+
+  /** Where this user's own state is kept, such as the server's certificate and its pairings. */
+  public static Path settings() {
+    return userFolder("ONSETRY_SETTINGS", ".config");
+  }
+
+  private static Path userFolder(String variable, String parent) {
+    String chosen = System.getenv(variable);
     if (chosen != null && !chosen.isBlank()) {
       return Path.of(chosen);
     }
     // The launchers know only HOME, which Java's user.home does not follow.
     String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    return Path.of(home, ".cache", "onsetry");
+    return Path.of(home, parent, "onsetry");
   }
 }

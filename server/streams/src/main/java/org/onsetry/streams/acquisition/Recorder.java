@@ -44,7 +44,8 @@ public final class Recorder implements AutoCloseable {
   private @Nullable String failure;
   private Runner.@Nullable Running writer;
 
-  // The writer's own.
+  // Guarded by writing, which is taken before this.
+  private final Object writing = new Object();
   private long wholeBytes;
   private double lastBoundarySeconds;
 
@@ -127,7 +128,14 @@ public final class Recorder implements AutoCloseable {
     return track;
   }
 
-  private void flush() {
+  /** Writes what has been received, so that the file can be read while it grows. */
+  public void flush() {
+    synchronized (writing) {
+      writeQueued();
+    }
+  }
+
+  private void writeQueued() {
     synchronized (this) {
       tracks.forEach(Track::seal);
       if (failure == null && clock.nowSeconds() - lastBoundarySeconds >= BOUNDARY_SECONDS) {

@@ -1,6 +1,7 @@
 package org.onsetry.streams.rig;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,9 +66,22 @@ public record Rig(
   public Rig pinning(String role, StreamInfo info) {
     StreamSetup setup = setup(role);
     Map<String, StreamSetup> pinned = new LinkedHashMap<>(streams);
-    pinned.put(setup.role(), setup.pinnedTo(info));
+    pinned.put(setup.role(), setup.matching(setup.matcher().narrowedTo(info)));
     return new Rig(
         ImmutableMap.copyOf(pinned), lineFrequencyHz, display, audio, input, republish, peers);
+  }
+
+  /** The same rig, in which each role is found by its type again. */
+  public Rig unpinned() {
+    return new Rig(
+        ImmutableMap.copyOf(
+            Maps.transformValues(streams, setup -> setup.matching(StreamMatcher.ANY))),
+        lineFrequencyHz,
+        display,
+        audio,
+        input,
+        republish,
+        peers);
   }
 
   /** Text that {@link #read} turns into this rig again. */

@@ -94,9 +94,8 @@ public record StreamSetup(
     return Conversion.of(sent.withChannels(result));
   }
 
-  StreamSetup pinnedTo(StreamInfo info) {
-    return new StreamSetup(
-        role, matcher.narrowedTo(info), unit, channels, corrections, reference, latency, dejitter);
+  StreamSetup matching(StreamMatcher other) {
+    return new StreamSetup(role, other, unit, channels, corrections, reference, latency, dejitter);
   }
 
   private int indexOf(String key, StreamInfo sent) {

@@ -94,6 +94,13 @@ public final class History {
     return attempts.computeIfAbsent(block, id -> new Attempt(id, 1));
   }
 
+  /** The measured onset of each cue that was shown, by its ID. */
+  public Map<String, Double> onsets() {
+    Map<String, Double> onsets = new LinkedHashMap<>();
+    cues.forEach((id, cue) -> cue.onsetSeconds().ifPresent(seconds -> onsets.put(id, seconds)));
+    return onsets;
+  }
+
   public Optional<CueFate> cue(String id) {
     return Optional.ofNullable(cues.get(id));
   }

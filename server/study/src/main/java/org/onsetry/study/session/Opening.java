@@ -92,7 +92,10 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
       folder.writeJson(SessionFolder.MANIFEST, closed);
     }
     return new BadInputException(
-        folder.path() + ": this session has " + closed.state() + ", so there is nothing to resume.");
+        folder.path()
+            + ": this session has "
+            + closed.state()
+            + ", so there is nothing to resume.");
   }
 
   private static void requireSame(Plan plan, Path file, Manifest manifest) {
@@ -115,7 +118,7 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
     stage
         .renderer()
         .filter(RendererStatus::getReporting)
-        .flatMap(status -> Readiness.misfit(status.getRenderer(), plan.capabilities()))
+        .flatMap(status -> Stage.misfit(status.getRenderer(), plan.capabilities()))
         .ifPresent(
             misfit -> {
               throw new BadInputException(misfit);

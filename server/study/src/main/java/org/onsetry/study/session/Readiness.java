@@ -1,13 +1,11 @@
 package org.onsetry.study.session;
 
-import com.google.common.collect.Sets;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.onsetry.study.lab.Lab;
 import org.onsetry.study.stage.Stage;
-import org.onsetry.v1.Renderer;
 import org.onsetry.v1.RendererStatus;
 
 /** Says what keeps a session from presenting: its disk, its streams or its renderer. */
@@ -27,17 +25,6 @@ final class Readiness {
     this.ledger = ledger;
     this.stage = stage;
     this.lab = lab;
-  }
-
-  /** What a renderer lacks, in words. */
-  static Optional<String> misfit(Renderer renderer, Set<String> capabilities) {
-    Set<String> missing =
-        new TreeSet<>(Sets.difference(capabilities, Set.copyOf(renderer.getCapabilitiesList())));
-    return missing.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The renderer (%s) lacks what the protocol needs: %s. Use one that has it."
-                .formatted(renderer.getDevice(), String.join(", ", missing)));
   }
 
   Optional<String> obstacle() {
@@ -75,6 +62,6 @@ final class Readiness {
       return Optional.of(
           "The participant cannot see the scene. Put the headset on, or show the renderer's tab.");
     }
-    return misfit(status.get().getRenderer(), capabilities);
+    return Stage.misfit(status.get().getRenderer(), capabilities);
   }
 }

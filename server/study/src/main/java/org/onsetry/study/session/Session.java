@@ -4,6 +4,7 @@ import io.grpc.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
@@ -79,7 +80,9 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** Makes a session folder, and runs the protocol as soon as its streams and renderer are there. */
+  /**
+   * Makes a session folder, and runs the protocol as soon as its streams and renderer are there.
+   */
   public static Session start(
       Protocol protocol, Setup setup, Path folder, Runner runner, Stage stage, Lab lab)
       throws IOException {
@@ -110,6 +113,13 @@ public final class Session implements AutoCloseable {
   public Summary summary() {
     synchronized (lock) {
       return Summary.of(ledger.history());
+    }
+  }
+
+  /** The measured onset of each cue that was shown, by its ID. */
+  public Map<String, Double> onsets() {
+    synchronized (lock) {
+      return ledger.history().onsets();
     }
   }
 

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.google.common.base.CharMatcher;
-import com.google.common.hash.Hashing;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.SafeNames;
 import org.onsetry.core.json.Json;
 import org.onsetry.study.language.Sources;
 import org.onsetry.study.plan.Setup;
@@ -45,13 +44,6 @@ public final class SessionFolder implements Closeable {
           "rig.yaml",
           "recording.xdf");
 
-  private static final CharMatcher PLAIN =
-      CharMatcher.inRange('a', 'z')
-          .or(CharMatcher.inRange('A', 'Z'))
-          .or(CharMatcher.inRange('0', '9'))
-          .or(CharMatcher.is('-'));
-  private static final int MAX_NAME_PART = 40;
-
   private final Path path;
   private final FolderLock lock;
 
@@ -70,9 +62,9 @@ public final class SessionFolder implements Closeable {
     boolean pilot = setup.pilot() || protocol.isShortForm();
     return "sub-%s_ses-%d_task-%s%s"
         .formatted(
-            namePart(setup.participantId()),
+            SafeNames.of(setup.participantId()),
             setup.visit(),
-            namePart(protocol.name()),
+            SafeNames.of(protocol.name()),
             setup.simulated() ? "_simulated" : pilot ? "_pilot" : "");
   }
 
@@ -80,7 +72,9 @@ public final class SessionFolder implements Closeable {
     return Files.isRegularFile(folder.resolve(MANIFEST));
   }
 
-  /** What a folder holds. A session that no server is running, and has not ended, is interrupted. */
+  /**
+   * What a folder holds. A session that no server is running, and has not ended, is interrupted.
+   */
   public static org.onsetry.v1.Session describe(Path folder) {
     Manifest manifest = manifest(folder);
     SessionState state =
@@ -107,7 +101,12 @@ public final class SessionFolder implements Closeable {
         throw new BadInputException(file + ": it is in a newer format. Update Onsetry.");
       }
       if (manifest == null
-          || Stream.of(manifest.participant(), manifest.protocol(), manifest.state(), manifest.startedUtc(), manifest.details())
+          || Stream.of(
+                  manifest.participant(),
+                  manifest.protocol(),
+                  manifest.state(),
+                  manifest.startedUtc(),
+                  manifest.details())
               .anyMatch(Objects::isNull)) {
         throw new BadInputException(file + ": parts of it are missing. Restore it from a copy.");
       }
@@ -200,12 +199,5 @@ public final class SessionFolder implements Closeable {
   @Override
   public void close() throws IOException {
     lock.close();
-  }
-
-  /** Text that had to be changed gets a hash, so that two IDs never share a folder. */
-  private static String namePart(String text) {
-    String plain = PLAIN.retainFrom(text);
-    plain = plain.substring(0, Math.min(plain.length(), MAX_NAME_PART));
-    return plain.equals(text) ? plain : plain + "-" + Hashing.crc32().hashString(text, UTF_8);
   }
 }

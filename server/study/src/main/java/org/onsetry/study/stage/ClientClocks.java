@@ -116,6 +116,16 @@ public final class ClientClocks {
                     .asRuntimeException());
   }
 
+  /** A client's time on our clock. With no clock ID, it is on ours already. */
+  public double toServer(String clockId, double clientSeconds) {
+    if (!Double.isFinite(clientSeconds)) {
+      throw Status.INVALID_ARGUMENT
+          .withDescription("A time is " + clientSeconds + ". Send seconds on your clock.")
+          .asRuntimeException();
+    }
+    return clockId.isEmpty() ? clientSeconds : requireMapping(clockId).toLocal(clientSeconds);
+  }
+
   private static org.onsetry.v1.ClockMapping toProto(ClockMapping mapping) {
     return org.onsetry.v1.ClockMapping.newBuilder()
         .setReferenceSeconds(mapping.referenceSeconds())

@@ -98,6 +98,17 @@ public final class Stage {
                 .ifPresent(renderer -> listeners.forEach(each -> each.probed(renderer, trip))));
   }
 
+  /** Which of these capabilities a renderer lacks, in words. */
+  public static Optional<String> misfit(Renderer renderer, Set<String> capabilities) {
+    Set<String> missing =
+        new TreeSet<>(Sets.difference(capabilities, Set.copyOf(renderer.getCapabilitiesList())));
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The renderer (%s) lacks what the protocol needs: %s. Use one that has it."
+                .formatted(renderer.getDevice(), String.join(", ", missing)));
+  }
+
   // The session's side.
 
   public void addListener(Listener listener) {
@@ -234,15 +245,9 @@ public final class Stage {
               + before.renderer.getDevice()
               + ") holds the stage. Close it first.");
     }
-    Set<String> missing =
-        new TreeSet<>(Sets.difference(required, Set.copyOf(renderer.getCapabilitiesList())));
-    if (!missing.isEmpty()) {
-      refusal =
-          "The renderer ("
-              + renderer.getDevice()
-              + ") lacks what the protocol needs: "
-              + String.join(", ", missing)
-              + ". Use one that has it.";
+    Optional<String> misfit = misfit(renderer, required);
+    if (misfit.isPresent()) {
+      refusal = misfit.get();
       throw failure(Status.FAILED_PRECONDITION, refusal);
     }
     Holder next = new Holder(renderer);

@@ -1,0 +1,184 @@
+package org.onsetry.app.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import com.google.common.base.Ascii;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.json.Json;
+import org.onsetry.v1.Pairing;
+import org.onsetry.v1.RequestPairingRequest;
+import org.onsetry.v1.RequestPairingResponse;
+import org.onsetry.v1.Role;
+
+/**
+ * The clients on the network that wait to be let in, and those that have been. The exchange is
+ * described in control.proto. Only the hashes of tokens are kept. Thread-safe.
+ */
+public final class Pairings {
+  private static final int FORMAT_VERSION = 1;
+  private static final int MAX_WAITING = 8;
+  private static final int MAX_DEVICE_LENGTH = 80;
+
+  /** A client that waits asks once a second; one that has stopped is forgotten after this. */
+  private static final double PATIENCE_SECONDS = 30;
+
+  private record Client(String id, String device, Role role, String tokenSha256) {}
+
+  private record Stored(int version, List<Client> clients) {}
+
+  /** The code is empty until the client has revealed its token. */
+  private record Waiting(Client client, String code, double heardSeconds) {}
+
+  private final Path file;
+  private final Clock clock;
+  private final ServerCertificate certificate;
+  private final Map<String, Waiting> waiting = new LinkedHashMap<>();
+  private List<Client> approved = List.of();
+
+  /** Opens the certificate and pairings in a folder, which is made private if it is new. */
+  public Pairings(Path folder, Clock clock) throws IOException {
+    if (Files.notExists(folder)) {
+      Files.createDirectories(folder);
+      if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+      }
+    }
+    this.file = folder.resolve("pairings.json");
+    this.clock = clock;
+    this.certificate = ServerCertificate.in(folder);
+    if (Files.exists(file)) {
+      approved = read(file);
+    }
+  }
+
+  public ServerCertificate certificate() {
+    return certificate;
+  }
+
+  public synchronized RequestPairingResponse request(RequestPairingRequest request) {
+    Role role = request.getRole();
+    if (role == Role.ROLE_UNSPECIFIED
+        || role == Role.UNRECOGNIZED
+        || !request.getTokenSha256().matches("[0-9a-f]{64}")) {
+      throw failure(Status.INVALID_ARGUMENT, "Give a role, and token_sha256 as 64 hex digits.");
+    }
+    forgetSilent();
+    if (waiting.size() >= MAX_WAITING) {
+      throw failure(Status.RESOURCE_EXHAUSTED, "Too many clients wait to be paired. Try again.");
+    }
+    Client client =
+        new Client(
+            UUID.randomUUID().toString(),
+            Ascii.truncate(request.getDevice(), MAX_DEVICE_LENGTH, "…"),
+            role,
+            request.getTokenSha256());
+    waiting.put(client.id, new Waiting(client, "", clock.nowSeconds()));
+    return RequestPairingResponse.newBuilder()
+        .setPairingId(client.id)
+        .setCertificateSha256(certificate.sha256())
+        .build();
+  }
+
+  /** Whether the pairing has been approved. NOT_FOUND if it never will be. */
+  public synchronized boolean check(String id, String token) {
+    if (roleOf(token).isPresent()) {
+      return true;
+    }
+    forgetSilent();
+    Waiting entry = waiting.get(id);
+    if (entry == null || !entry.client.tokenSha256.equals(sha256(token).toString())) {
+      throw failure(Status.NOT_FOUND, "This pairing was refused or has expired. Ask again.");
+    }
+    int number =
+        ByteBuffer.wrap(sha256(certificate.sha256() + ":" + id + ":" + token).asBytes()).getInt();
+    String code = String.format(Locale.ROOT, "%06d", Integer.toUnsignedLong(number) % 1_000_000);
+    waiting.put(id, new Waiting(entry.client, code, clock.nowSeconds()));
+    return false;
+  }
+
+  /** Approves or refuses a client that waits, or revokes one that was approved. */
+  public synchronized void decide(String id, boolean approve) throws IOException {
+    Waiting entry = waiting.get(id);
+    boolean known = approved.stream().anyMatch(client -> client.id.equals(id));
+    if (!known && (entry == null || entry.code.isEmpty())) {
+      throw failure(Status.NOT_FOUND, "No such client waits or is paired.");
+    }
+    List<Client> next = new ArrayList<>(approved);
+    if (!approve) {
+      next.removeIf(client -> client.id.equals(id));
+    } else if (entry != null) {
+      next.add(entry.client);
+    }
+    Path draft = file.resolveSibling("pairings.json.new");
+    Json.MAPPER.writeValue(draft.toFile(), new Stored(FORMAT_VERSION, next));
+    Files.move(draft, file, ATOMIC_MOVE);
+    approved = next;
+    waiting.remove(id);
+  }
+
+  /** What the bearer of this token may do; empty for an unknown token. */
+  public synchronized Optional<Role> roleOf(String token) {
+    String hash = sha256(token).toString();
+    return approved.stream().filter(c -> c.tokenSha256.equals(hash)).map(Client::role).findFirst();
+  }
+
+  /** Those that show a code, then those that have been let in. */
+  public synchronized List<Pairing> list() {
+    forgetSilent();
+    List<Pairing> all = new ArrayList<>();
+    for (Waiting entry : waiting.values()) {
+      if (!entry.code.isEmpty()) {
+        all.add(describe(entry.client).setCode(entry.code).build());
+      }
+    }
+    approved.forEach(client -> all.add(describe(client).setApproved(true).build()));
+    return all;
+  }
+
+  private void forgetSilent() {
+    waiting.values().removeIf(entry -> clock.nowSeconds() - entry.heardSeconds > PATIENCE_SECONDS);
+  }
+
+  private static List<Client> read(Path file) {
+    try {
+      Stored stored = Json.MAPPER.readValue(file.toFile(), Stored.class);
+      if (stored.version > FORMAT_VERSION) {
+        throw new BadInputException(file + ": a newer Onsetry wrote this. Update Onsetry.");
+      }
+      return List.copyOf(stored.clients);
+    } catch (IOException | NullPointerException e) {
+      throw new BadInputException(
+          file + ": this file is damaged. Delete it, and pair each headset again.", e);
+    }
+  }
+
+  private static Pairing.Builder describe(Client client) {
+    return Pairing.newBuilder().setId(client.id).setDevice(client.device).setRole(client.role);
+  }
+
+  private static HashCode sha256(String text) {
+    return Hashing.sha256().hashString(text, UTF_8);
+  }
+
+  private static StatusRuntimeException failure(Status status, String message) {
+    return status.withDescription(message).asRuntimeException();
+  }
+}

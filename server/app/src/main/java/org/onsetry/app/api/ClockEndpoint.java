@@ -1,0 +1,21 @@
+package org.onsetry.app.api;
+
+import io.grpc.stub.StreamObserver;
+import org.onsetry.study.stage.ClientClocks;
+import org.onsetry.v1.ClockServiceGrpc;
+import org.onsetry.v1.ProbeRequest;
+import org.onsetry.v1.ProbeResponse;
+
+/** ClockService. It runs on the network's own thread, since any hand-over would skew the probes. */
+final class ClockEndpoint extends ClockServiceGrpc.ClockServiceImplBase {
+  private final ClientClocks clocks;
+
+  ClockEndpoint(ClientClocks clocks) {
+    this.clocks = clocks;
+  }
+
+  @Override
+  public void probe(ProbeRequest request, StreamObserver<ProbeResponse> reply) {
+    Replies.once(reply, () -> clocks.probe(request));
+  }
+}

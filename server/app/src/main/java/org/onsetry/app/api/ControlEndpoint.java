@@ -1,0 +1,323 @@
+package org.onsetry.app.api;
+
+import com.linecorp.armeria.server.annotation.Blocking;
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.access.Pairings;
+import org.onsetry.app.console.StreamMonitor;
+import org.onsetry.app.console.TraceFollower;
+import org.onsetry.app.station.Catalogue;
+import org.onsetry.app.station.Sessions;
+import org.onsetry.app.station.Station;
+import org.onsetry.core.agent.Mailbox;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.study.session.SessionFolder;
+import org.onsetry.v1.AddNoteRequest;
+import org.onsetry.v1.AddNoteResponse;
+import org.onsetry.v1.CheckPairingRequest;
+import org.onsetry.v1.CheckPairingResponse;
+import org.onsetry.v1.ControlServiceGrpc;
+import org.onsetry.v1.DecidePairingRequest;
+import org.onsetry.v1.DecidePairingResponse;
+import org.onsetry.v1.FollowStatusRequest;
+import org.onsetry.v1.FollowStatusResponse;
+import org.onsetry.v1.FollowTracesRequest;
+import org.onsetry.v1.FollowTracesResponse;
+import org.onsetry.v1.GetSessionFileRequest;
+import org.onsetry.v1.GetSessionFileResponse;
+import org.onsetry.v1.ListProtocolsRequest;
+import org.onsetry.v1.ListProtocolsResponse;
+import org.onsetry.v1.ListSessionsRequest;
+import org.onsetry.v1.ListSessionsResponse;
+import org.onsetry.v1.ListStreamsRequest;
+import org.onsetry.v1.ListStreamsResponse;
+import org.onsetry.v1.LoadModelRequest;
+import org.onsetry.v1.LoadModelResponse;
+import org.onsetry.v1.MarkChannelRequest;
+import org.onsetry.v1.MarkChannelResponse;
+import org.onsetry.v1.PauseRequest;
+import org.onsetry.v1.PauseResponse;
+import org.onsetry.v1.PreviewSessionRequest;
+import org.onsetry.v1.PreviewSessionResponse;
+import org.onsetry.v1.RedoRequest;
+import org.onsetry.v1.RedoResponse;
+import org.onsetry.v1.RequestPairingRequest;
+import org.onsetry.v1.RequestPairingResponse;
+import org.onsetry.v1.ResumeSessionRequest;
+import org.onsetry.v1.ResumeSessionResponse;
+import org.onsetry.v1.SessionSetup;
+import org.onsetry.v1.SkipRequest;
+import org.onsetry.v1.SkipResponse;
+import org.onsetry.v1.StartSessionRequest;
+import org.onsetry.v1.StartSessionResponse;
+import org.onsetry.v1.StopRequest;
+import org.onsetry.v1.StopResponse;
+import org.onsetry.v1.Stream;
+import org.onsetry.v1.UnloadModelRequest;
+import org.onsetry.v1.UnloadModelResponse;
+import org.onsetry.v1.UnpauseRequest;
+import org.onsetry.v1.UnpauseResponse;
+
+/** ControlService. Nothing here is urgent, so all of it leaves the network's thread. */
+@Blocking
+final class ControlEndpoint extends ControlServiceGrpc.ControlServiceImplBase {
+  private final Station station;
+  private final Sessions sessions;
+  private final Catalogue catalogue;
+  private final Overview overview;
+  private final Ticker views;
+  private final @Nullable Pairings pairings;
+
+  ControlEndpoint(Station station, Ticker views, @Nullable Pairings pairings) {
+    this.station = station;
+    this.views = views;
+    this.pairings = pairings;
+    sessions = station.sessions();
+    catalogue = new Catalogue(station);
+    overview = new Overview(station, catalogue, pairings);
+  }
+
+  @Override
+  public void listStreams(ListStreamsRequest request, StreamObserver<ListStreamsResponse> reply) {
+    Replies.once(
+        reply,
+        () ->
+            ListStreamsResponse.newBuilder()
+                .addAllStreams(
+                    station.acquisition().visible().stream()
+                        .map(advert -> StreamMonitor.describe(advert.info()))
+                        .sorted(Comparator.comparing(Stream::getName))
+                        .toList())
+                .build());
+  }
+
+  @Override
+  public void listProtocols(
+      ListProtocolsRequest request, StreamObserver<ListProtocolsResponse> reply) {
+    Replies.once(
+        reply,
+        () -> ListProtocolsResponse.newBuilder().addAllProtocols(catalogue.protocols()).build());
+  }
+
+  @Override
+  public void previewSession(
+      PreviewSessionRequest request, StreamObserver<PreviewSessionResponse> reply) {
+    Replies.once(
+        reply,
+        () -> {
+          Plan plan = plan(request.getSetup());
+          return PreviewSessionResponse.newBuilder()
+              .addAllBlocks(plan.describe())
+              .addAllChecks(overview.checklist(plan, folderOf(plan)))
+              .setOrderRow(plan.orderRow())
+              .build();
+        });
+  }
+
+  @Override
+  public void startSession(
+      StartSessionRequest request, StreamObserver<StartSessionResponse> reply) {
+    Replies.once(
+        reply,
+        () -> {
+          Plan plan = plan(request.getSetup());
+          return StartSessionResponse.newBuilder()
+              .setSession(
+                  sessions
+                      .start(plan.protocol(), plan.setup(), folderOf(plan))
+                      .status()
+                      .getSession())
+              .build();
+        });
+  }
+
+  @Override
+  public void listSessions(
+      ListSessionsRequest request, StreamObserver<ListSessionsResponse> reply) {
+    Replies.once(
+        reply,
+        () -> ListSessionsResponse.newBuilder().addAllSessions(catalogue.sessions()).build());
+  }
+
+  @Override
+  public void resumeSession(
+      ResumeSessionRequest request, StreamObserver<ResumeSessionResponse> reply) {
+    Replies.once(
+        reply,
+        () ->
+            ResumeSessionResponse.newBuilder()
+                .setSession(
+                    sessions
+                        .resume(catalogue.sessionFolder(request.getSessionId()))
+                        .status()
+                        .getSession())
+                .build());
+  }
+
+  @Override
+  public void getSessionFile(
+      GetSessionFileRequest request, StreamObserver<GetSessionFileResponse> reply) {
+    Replies.file(
+        reply,
+        () -> catalogue.sessionFile(request.getSessionId(), request.getFile()),
+        piece -> GetSessionFileResponse.newBuilder().setData(piece).build());
+  }
+
+  @Override
+  public void pause(PauseRequest request, StreamObserver<PauseResponse> reply) {
+    Replies.done(
+        reply,
+        PauseResponse.getDefaultInstance(),
+        () -> sessions.current().pause(request.getReason()));
+  }
+
+  @Override
+  public void unpause(UnpauseRequest request, StreamObserver<UnpauseResponse> reply) {
+    Replies.done(
+        reply,
+        UnpauseResponse.getDefaultInstance(),
+        () -> sessions.current().unpause(request.getOverrideReason()));
+  }
+
+  @Override
+  public void skip(SkipRequest request, StreamObserver<SkipResponse> reply) {
+    Replies.done(
+        reply,
+        SkipResponse.getDefaultInstance(),
+        () -> sessions.current().skip(request.getReason()));
+  }
+
+  @Override
+  public void redo(RedoRequest request, StreamObserver<RedoResponse> reply) {
+    OptionalInt block =
+        request.hasBlockIndex() ? OptionalInt.of(request.getBlockIndex()) : OptionalInt.empty();
+    Replies.done(
+        reply,
+        RedoResponse.getDefaultInstance(),
+        () -> sessions.current().redo(block, request.getReason()));
+  }
+
+  @Override
+  public void stop(StopRequest request, StreamObserver<StopResponse> reply) {
+    Replies.done(
+        reply,
+        StopResponse.getDefaultInstance(),
+        () -> sessions.current().stop(request.getReason()));
+  }
+
+  @Override
+  public void addNote(AddNoteRequest request, StreamObserver<AddNoteResponse> reply) {
+    Replies.done(
+        reply,
+        AddNoteResponse.getDefaultInstance(),
+        () -> sessions.current().note(request.getText()));
+  }
+
+  @Override
+  public void markChannel(MarkChannelRequest request, StreamObserver<MarkChannelResponse> reply) {
+    Replies.done(
+        reply,
+        MarkChannelResponse.getDefaultInstance(),
+        () -> sessions.markChannel(request.getRole(), request.getLabel(), request.getBad()));
+  }
+
+  @Override
+  public void loadModel(LoadModelRequest request, StreamObserver<LoadModelResponse> reply) {
+    Replies.once(
+        reply,
+        () ->
+            LoadModelResponse.newBuilder()
+                .setDecoder(station.loadModel(Bundle.read(catalogue.bundle(request.getBundle()))))
+                .build());
+  }
+
+  @Override
+  public void unloadModel(UnloadModelRequest request, StreamObserver<UnloadModelResponse> reply) {
+    Replies.done(
+        reply,
+        UnloadModelResponse.getDefaultInstance(),
+        () -> station.decoders().unload(request.getDecoder()));
+  }
+
+  @Override
+  public void followStatus(
+      FollowStatusRequest request, StreamObserver<FollowStatusResponse> reply) {
+    Replies.stream(
+        reply,
+        () ->
+            views.feed(
+                new Mailbox<>(1),
+                () ->
+                    Optional.of(
+                        FollowStatusResponse.newBuilder().setStatus(overview.status()).build())));
+  }
+
+  @Override
+  public void followTraces(
+      FollowTracesRequest request, StreamObserver<FollowTracesResponse> reply) {
+    Replies.stream(
+        reply,
+        () ->
+            views.feed(
+                new Mailbox<>(1),
+                new TraceFollower(sessions.feed(request.getRole()), station.markerLog(), request)
+                    ::next));
+  }
+
+  @Override
+  public void requestPairing(
+      RequestPairingRequest request, StreamObserver<RequestPairingResponse> reply) {
+    Replies.once(reply, () -> pairings().request(request));
+  }
+
+  @Override
+  public void checkPairing(
+      CheckPairingRequest request, StreamObserver<CheckPairingResponse> reply) {
+    Replies.once(
+        reply,
+        () ->
+            CheckPairingResponse.newBuilder()
+                .setApproved(pairings().check(request.getPairingId(), request.getToken()))
+                .build());
+  }
+
+  @Override
+  public void decidePairing(
+      DecidePairingRequest request, StreamObserver<DecidePairingResponse> reply) {
+    Replies.done(
+        reply,
+        DecidePairingResponse.getDefaultInstance(),
+        () -> pairings().decide(request.getPairingId(), request.getApprove()));
+  }
+
+  private Plan plan(SessionSetup asked) throws IOException {
+    return Plan.of(
+        catalogue.protocol(asked.getProtocolFile(), asked.getShortForm()),
+        Setup.of(asked).withSimulated(station.settings().simulated()));
+  }
+
+  private Path folderOf(Plan plan) {
+    return station
+        .settings()
+        .dataFolder()
+        .resolve(SessionFolder.nameFor(plan.protocol(), plan.setup()));
+  }
+
+  private Pairings pairings() {
+    if (pairings == null) {
+      throw Status.FAILED_PRECONDITION
+          .withDescription(
+              "This server is not on the network, so nothing pairs. Start it with --lan.")
+          .asRuntimeException();
+    }
+    return pairings;
+  }
+}

@@ -1,0 +1,40 @@
+package org.onsetry.app.api;
+
+import io.grpc.BindableService;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.access.Pairings;
+import org.onsetry.app.play.Players;
+import org.onsetry.app.station.Station;
+import org.onsetry.v1.Attention;
+
+/** The four services of a station, for any transport. */
+public final class Endpoints {
+  private static final double HEARTBEAT_SECONDS = 0.5;
+  private static final double VIEW_SECONDS = 0.15;
+
+  private Endpoints() {}
+
+  /**
+   * Makes them, and starts their agents on the station's runner.
+   *
+   * @param simulatedState sets the simulated player's state, or throws a status if there is none
+   */
+  public static List<BindableService> of(
+      Station station,
+      Players players,
+      @Nullable Pairings pairings,
+      Consumer<Attention> simulatedState) {
+    // Two, so that a slow view never makes a renderer think that the server has gone.
+    Ticker heartbeats = new Ticker(HEARTBEAT_SECONDS);
+    Ticker views = new Ticker(VIEW_SECONDS);
+    station.runner().start("heartbeats", heartbeats);
+    station.runner().start("views", views);
+    return List.of(
+        new ClockEndpoint(station.clocks()),
+        new StageEndpoint(station.stage(), heartbeats),
+        new InsightEndpoint(station, players, heartbeats, simulatedState),
+        new ControlEndpoint(station, views, pairings));
+  }
+}

@@ -1,0 +1,143 @@
+package org.onsetry.app.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.access.Pairings;
+import org.onsetry.app.console.Alerts;
+import org.onsetry.app.console.StreamMonitor;
+import org.onsetry.app.station.Catalogue;
+import org.onsetry.app.station.Station;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.session.SessionFolder;
+import org.onsetry.study.stage.Stage;
+import org.onsetry.v1.Alert;
+import org.onsetry.v1.Check;
+import org.onsetry.v1.RendererStatus;
+import org.onsetry.v1.ServerStatus;
+import org.onsetry.v1.Severity;
+
+/** What the experimenter is shown of a station: its status, and a session's checklist. */
+final class Overview {
+  /** Room for the journal, the models and a session that runs long. */
+  private static final double SPARE_BYTES = 2e8;
+
+  private static final double LENGTH_MARGIN = 2;
+
+  private final Station station;
+  private final Catalogue catalogue;
+  private final @Nullable Pairings pairings;
+  private final StreamMonitor monitor;
+  private final Alerts alerts = new Alerts();
+
+  Overview(Station station, Catalogue catalogue, @Nullable Pairings pairings) {
+    this.station = station;
+    this.catalogue = catalogue;
+    this.pairings = pairings;
+    monitor = new StreamMonitor(station.runner().clock());
+  }
+
+  ServerStatus status() {
+    ServerStatus.Builder status =
+        ServerStatus.newBuilder()
+            .setEpoch(station.clocks().epoch())
+            .setNowSeconds(station.runner().clock().nowSeconds())
+            .addAllDecoders(station.decoders().list())
+            .addAllPredictions(station.decoders().newest())
+            .setFreeDiskBytes((double) catalogue.freeDiskBytes())
+            .addAllPairings(pairings == null ? List.of() : pairings.list())
+            .setSimulated(station.settings().simulated());
+    station.sessions().latest().ifPresent(session -> status.setSession(session.status()));
+    station.stage().renderer().ifPresent(status::setRenderer);
+    for (Feed feed : station.outsideFeeds()) {
+      status.addStreams(monitor.status(feed, station.sessions().badChannels(feed.role())));
+    }
+    station
+        .sessions()
+        .recordingProblem()
+        .ifPresent(
+            why ->
+                status.addAlerts(
+                    Alert.newBuilder()
+                        .setId("recording")
+                        .setSeverity(Severity.SEVERITY_CRITICAL)
+                        .setMessage("The recording is not reaching the disk.")
+                        .setAdvice(why)));
+    status.addAllAlerts(alerts.of(status.build()));
+    station
+        .decoders()
+        .misfits()
+        .forEach(
+            (name, why) ->
+                status.addAlerts(
+                    Alert.newBuilder()
+                        .setId("misfit/" + name)
+                        .setSeverity(Severity.SEVERITY_WARNING)
+                        .setMessage("The decoder " + name + " has stopped.")
+                        .setAdvice(why)));
+    return status.build();
+  }
+
+  List<Check> checklist(Plan plan, Path folder) {
+    List<Check> checks = new ArrayList<>();
+    for (String role : plan.protocol().roles()) {
+      Feed feed = station.acquisition().feed(role);
+      checks.add(
+          check(
+              role + " stream", feed.problem(), feed.info().map(StreamInfo::describe).orElse("")));
+    }
+    checks.add(renderer(plan));
+    checks.add(disk(plan));
+    try {
+      SessionFolder.requireUnused(folder);
+      checks.add(check("folder", Optional.empty(), String.valueOf(folder.getFileName())));
+    } catch (BadInputException e) {
+      checks.add(check("folder", Optional.ofNullable(e.getMessage()), ""));
+    }
+    return checks;
+  }
+
+  private Check renderer(Plan plan) {
+    Optional<RendererStatus> joined =
+        station.stage().renderer().filter(RendererStatus::getReporting);
+    if (joined.isEmpty()) {
+      return check(
+          "renderer",
+          Optional.of("None has joined. Start the headset's app, or open the renderer's page."),
+          "");
+    }
+    return check(
+        "renderer",
+        Stage.misfit(joined.get().getRenderer(), plan.capabilities()),
+        joined.get().getRenderer().getDevice());
+  }
+
+  private Check disk(Plan plan) {
+    double bytesPerSecond =
+        station.acquisition().feeds().stream()
+            .flatMap(feed -> feed.info().stream())
+            .mapToDouble(info -> info.nominalRateHz() * (9 + 4.0 * info.channelCount()))
+            .sum();
+    double needed = SPARE_BYTES + LENGTH_MARGIN * bytesPerSecond * plan.seconds();
+    double free = (double) catalogue.freeDiskBytes();
+    String found =
+        String.format(
+            Locale.ROOT, "%.1f GB free, and up to %.1f GB needed.", free / 1e9, needed / 1e9);
+    return check(
+        "disk", free < needed ? Optional.of(found + " Free some space.") : Optional.empty(), found);
+  }
+
+  private static Check check(String name, Optional<String> problem, String found) {
+    return Check.newBuilder()
+        .setName(name)
+        .setPassed(problem.isEmpty())
+        .setDetail(problem.orElse(found))
+        .build();
+  }
+}

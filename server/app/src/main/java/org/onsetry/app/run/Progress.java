@@ -1,0 +1,54 @@
+package org.onsetry.app.run;
+
+import java.util.Locale;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.v1.PlannedBlock;
+import org.onsetry.v1.SessionStatus;
+
+/** Prints a line whenever a session moves on, and now and then while a block runs. */
+final class Progress {
+  private final Terminal terminal;
+  private final double everySeconds;
+  private String lastPlace = "";
+  private double lastSeconds;
+
+  Progress(Terminal terminal, double everySeconds) {
+    this.terminal = terminal;
+    this.everySeconds = everySeconds;
+  }
+
+  void show(SessionStatus status) {
+    if (status.getBlockIndex() >= status.getBlocksCount()) {
+      return;
+    }
+    PlannedBlock block = status.getBlocks(status.getBlockIndex());
+    String name =
+        "Block %d of %d, %s"
+            .formatted(status.getBlockIndex() + 1, status.getBlocksCount(), block.getName());
+    String trials =
+        block.getTrialCount() > 1
+            ? ": " + status.getTrialsDone() + " of " + block.getTrialCount() + " trials"
+            : "";
+    String line =
+        switch (status.getSession().getState()) {
+          case SESSION_STATE_WAITING -> "Waiting. " + status.getStateReason();
+          case SESSION_STATE_PAUSED -> "Paused. " + status.getStateReason();
+          case SESSION_STATE_TRAINING -> name + ": training";
+          case SESSION_STATE_RUNNING ->
+              name + trials + " (" + clock(status.getRemainingSeconds()) + " left)";
+          default -> "";
+        };
+    String place = status.getSession().getState() + name;
+    double seconds = status.getElapsedSeconds();
+    if (!line.isEmpty() && (!place.equals(lastPlace) || seconds - lastSeconds >= everySeconds)) {
+      terminal.progress("[%s] %s", clock(seconds), line);
+      lastPlace = place;
+      lastSeconds = seconds;
+    }
+  }
+
+  private static String clock(double seconds) {
+    long whole = Math.round(seconds);
+    return String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
+  }
+}

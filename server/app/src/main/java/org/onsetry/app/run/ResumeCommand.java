@@ -1,0 +1,55 @@
+package org.onsetry.app.run;
+
+import com.google.auto.service.AutoService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.onsetry.app.cli.Subcommand;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.study.session.SessionFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code onsetry resume}. */
+@AutoService(Subcommand.class)
+@Command(
+    name = "resume",
+    description = "Go on with a session that was cut off.",
+    sortOptions = false)
+public final class ResumeCommand implements Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The session folder.")
+  private Path folder = Path.of("");
+
+  @Option(names = "--simulate", description = "Needless: a simulated session stays simulated.")
+  private boolean simulate;
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    Simulation simulation =
+        SessionFolder.manifest(folder).simulated() ? Simulation.of(folder) : null;
+    boolean signals = simulation != null && simulation.signals();
+    if (((simulate || options.isFast()) && !signals)
+        || (options.isHeadless() && simulation == null)) {
+      throw new BadInputException(
+          folder
+              + ": this session has real data, which must not be mixed with simulated. Leave out"
+              + (simulation == null ? " --headless," : "")
+              + " --simulate and --fast.");
+    }
+    // The session's own rig ties each role to the device that it began with.
+    Rig rig =
+        options
+            .server()
+            .rig(Optional.of(folder.resolve("rig.yaml")).filter(Files::exists), signals);
+    return new SessionRun(folder, Set.of(), rig, simulation, options, terminal)
+        .run(sessions -> sessions.resume(folder), SessionRun.Extras.NONE);
+  }
+}

@@ -1,0 +1,107 @@
+package org.onsetry.app.run;
+
+import com.google.auto.service.AutoService;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.cli.Subcommand;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.station.Sessions;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.study.protocol.Protocol;
+import org.onsetry.study.protocol.ProtocolFile;
+import org.onsetry.study.session.SessionFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code onsetry run}. */
+@AutoService(Subcommand.class)
+@Command(name = "run", description = "Run one session of a protocol.", sortOptions = false)
+public final class RunCommand implements Subcommand {
+  @Parameters(paramLabel = "PROTOCOL", description = "The study's YAML file.")
+  private Path protocolFile = Path.of("");
+
+  @Option(names = "--participant", paramLabel = "ID", required = true, description = "Who.")
+  private String participant = "";
+
+  @Option(names = "--session", paramLabel = "N", description = "Which of their visits. Default: 1.")
+  private int visit = 1;
+
+  @Option(
+      names = "--order-row",
+      paramLabel = "N",
+      description = "The counterbalancing row. Default: from the ID.")
+  private int orderRow;
+
+  @Option(
+      names = "--detail",
+      paramLabel = "KEY=VALUE",
+      description = "A detail that the protocol asks for.")
+  private Map<String, String> details = new LinkedHashMap<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The session folder. Default: a new one in sessions/.")
+  private @Nullable Path out;
+
+  @Option(names = "--pilot", description = "Mark the data as not real.")
+  private boolean pilot;
+
+  @Option(names = "--short", description = "Run the protocol's short form, as a pilot.")
+  private boolean shortForm;
+
+  @Option(
+      names = "--yoke",
+      paramLabel = "SESSION",
+      description = "Replay that session's adaptations.")
+  private @Nullable Path yoke;
+
+  @Option(names = "--simulate", description = "Simulate the participant's EEG and gaze.")
+  private boolean simulate;
+
+  @Mixin private RunOptions options = new RunOptions();
+  @Mixin private SimulationOptions simulated = new SimulationOptions();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    if (options.isFast() && !simulate) {
+      throw new BadInputException(
+          "--fast has a virtual clock, which no real stream follows. Add --simulate.");
+    }
+    Protocol protocol = ProtocolFile.read(protocolFile, shortForm);
+    Sessions.checkRecipes(protocol);
+    Simulation simulation =
+        simulate || options.isHeadless() ? simulated.simulation(simulate) : null;
+    Setup setup =
+        new Setup(
+            participant,
+            visit,
+            orderRow,
+            pilot,
+            simulation != null,
+            details,
+            Optional.ofNullable(yoke));
+    Plan plan = Plan.of(protocol, setup);
+    Path folder =
+        out != null
+            ? out
+            : Path.of(ServeCommand.DATA_FOLDER, SessionFolder.nameFor(protocol, plan.setup()));
+    SessionFolder.requireUnused(folder);
+    return new SessionRun(
+            folder,
+            protocol.roles(),
+            options.server().rig(Optional.empty(), simulate),
+            simulation,
+            options,
+            terminal)
+        .run(sessions -> sessions.start(protocol, setup, folder), SessionRun.Extras.NONE);
+  }
+}

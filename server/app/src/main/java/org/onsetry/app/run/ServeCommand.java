@@ -1,0 +1,150 @@
+package org.onsetry.app.run;
+
+import com.google.auto.service.AutoService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.cli.Subcommand;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.host.Host;
+import org.onsetry.app.station.Station;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.sample.StreamInfo;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code onsetry serve}. */
+@AutoService(Subcommand.class)
+@Command(
+    name = "serve",
+    description = "Run the server and its console until Ctrl+C.",
+    sortOptions = false)
+public final class ServeCommand implements Subcommand {
+  static final String DATA_FOLDER = "sessions";
+
+  /** A stream is not called missing before LSL has had this long to find it. */
+  private static final double DISCOVERY_SECONDS = 3;
+
+  private static final double LOOK_SECONDS = 0.25;
+
+  @Option(
+      names = "--model",
+      paramLabel = "BUNDLE",
+      description = "Decode with it. May be repeated.")
+  private List<Path> models = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "For sessions and profiles. Default: sessions/.")
+  private Path dataFolder = Path.of(DATA_FOLDER);
+
+  @Option(
+      names = "--protocols",
+      paramLabel = "DIR",
+      description = "What the console offers. Default: Onsetry's own.")
+  private Path protocolsFolder = Release.home().resolve("protocols");
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Record all streams, markers and predictions as XDF.")
+  private @Nullable Path recording;
+
+  @Option(names = "--simulate", description = "Simulate a player's EEG and gaze.")
+  private boolean simulate;
+
+  @Option(names = "--headless", description = "Simulate the renderer, so that sessions need none.")
+  private boolean headless;
+
+  @Mixin private ServerOptions server = new ServerOptions();
+  @Mixin private SimulationOptions simulated = new SimulationOptions();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    if (!Files.isDirectory(protocolsFolder)) {
+      throw new BadInputException(
+          protocolsFolder + ": there is no such folder. Check --protocols.");
+    }
+    List<Bundle> bundles = readBundles();
+    Station.Settings settings =
+        new Station.Settings(
+            server.rig(Optional.empty(), simulate),
+            dataFolder,
+            protocolsFolder,
+            simulate || headless);
+    try (Interruption interruption = new Interruption();
+        Host host = server.open(settings, !simulate, false, terminal)) {
+      if (simulate || headless) {
+        host.simulate(simulated.simulation(simulate).options(headless));
+      }
+      host.welcomeGames();
+      bundles.forEach(host.station()::loadModel);
+      if (recording != null) {
+        host.station().acquisition().record(recording);
+      }
+      terminal.progress("Serving gRPC on 127.0.0.1:%d. Stop with Ctrl+C.", host.port());
+      watch(host, interruption, terminal);
+    }
+    return 0;
+  }
+
+  private List<Bundle> readBundles() {
+    List<Bundle> bundles = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Path model : models) {
+      Bundle bundle = Bundle.read(model);
+      // Two from one recipe would replace each other.
+      String name = bundle.name();
+      for (int number = 2; !names.add(name); number++) {
+        name = bundle.name() + "-" + number;
+      }
+      bundles.add(bundle.named(name));
+    }
+    return bundles;
+  }
+
+  /** Says when streams come and go. It ends on a model that has never fitted its stream. */
+  private static void watch(Host host, Interruption interruption, Terminal terminal) {
+    Station station = host.station();
+    double startSeconds = host.runner().clock().nowSeconds();
+    Map<String, Boolean> flowing = new HashMap<>();
+    while (!host.runner().runUntil(interruption::isRequested, LOOK_SECONDS)) {
+      boolean searched = host.runner().clock().nowSeconds() - startSeconds > DISCOVERY_SECONDS;
+      for (Feed feed : station.outsideFeeds()) {
+        Optional<String> problem = feed.problem();
+        boolean known = flowing.containsKey(feed.role());
+        boolean news = problem.isEmpty() || known || (searched && feed.info().isEmpty());
+        if (news
+            && !Boolean.valueOf(problem.isEmpty())
+                .equals(flowing.put(feed.role(), problem.isEmpty()))) {
+          terminal.progress(
+              "%s",
+              problem.orElse(
+                  "Receiving "
+                      + feed.role()
+                      + ": "
+                      + feed.info().map(StreamInfo::describe).orElse("")));
+        }
+      }
+      boolean inUse =
+          station.sessions().latest().isPresent() || !station.decoders().newest().isEmpty();
+      Optional<String> misfit = station.decoders().misfits().values().stream().findFirst();
+      if (!inUse && misfit.isPresent()) {
+        throw new BadInputException(misfit.get());
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.onsetry.app.run;
+
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.api.ApiServer;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.host.Host;
+import org.onsetry.app.station.Station;
+import org.onsetry.streams.rig.Rig;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that starts a server. */
+final class ServerOptions {
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description =
+          "For the API and the console; 0 for any. Default: " + ApiServer.DEFAULT_PORT + ".")
+  private @Nullable Integer port;
+
+  @Option(names = "--rig", paramLabel = "FILE", description = "This lab's streams and latencies.")
+  private @Nullable Path rigFile;
+
+  @Option(names = "--lan", description = "Also listen on the network, with TLS and pairing.")
+  private boolean lan;
+
+  /**
+   * The rig that was named, or else this one if there is any.
+   *
+   * @param simulatedSignals the simulator's streams then take the places of those that it names
+   */
+  Rig rig(Optional<Path> fallback, boolean simulatedSignals) {
+    Rig rig = Optional.ofNullable(rigFile).or(() -> fallback).map(Rig::read).orElse(Rig.NONE);
+    return simulatedSignals ? rig.unpinned() : rig;
+  }
+
+  /**
+   * Starts a server in real time, and says where it is.
+   *
+   * @param anyPortWillDo no headset is set up to find it, so the usual port need not be free
+   */
+  Host open(Station.Settings settings, boolean labStreams, boolean anyPortWillDo, Terminal terminal)
+      throws IOException {
+    int wanted = port != null ? port : anyPortWillDo && isTaken() ? 0 : ApiServer.DEFAULT_PORT;
+    Host host = Host.live(settings, labStreams, wanted, lan);
+    terminal.progress("Console: %s", address(host));
+    if (lan) {
+      NetworkInterface.networkInterfaces()
+          .flatMap(NetworkInterface::inetAddresses)
+          .filter(address -> address instanceof Inet4Address && !address.isLoopbackAddress())
+          .forEach(
+              address ->
+                  terminal.progress(
+                      "On the network: https://%s:%d/", address.getHostAddress(), host.port()));
+    }
+    return host;
+  }
+
+  static String address(Host host) {
+    return "http://127.0.0.1:" + host.port() + "/";
+  }
+
+  private static boolean isTaken() {
+    try (ServerSocket probe =
+        new ServerSocket(ApiServer.DEFAULT_PORT, 1, InetAddress.getLoopbackAddress())) {
+      return false;
+    } catch (IOException taken) {
+      return true;
+    }
+  }
+}

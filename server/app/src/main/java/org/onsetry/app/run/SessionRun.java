@@ -1,0 +1,167 @@
+package org.onsetry.app.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.host.Host;
+import org.onsetry.app.station.Sessions;
+import org.onsetry.app.station.Station;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.simulator.Simulator;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.study.session.Session;
+import org.onsetry.v1.SessionState;
+import org.onsetry.v1.SessionStatus;
+
+/**
+ * One session from the command line, new or resumed: it starts the server and any simulator, shows
+ * progress until the end, and prints the outcome.
+ *
+ * @param roles the streams that the session needs
+ * @param simulation absent when a person takes part
+ */
+record SessionRun(
+    Path folder,
+    Set<String> roles,
+    Rig rig,
+    @Nullable Simulation simulation,
+    RunOptions options,
+    Terminal terminal) {
+  private static final Set<String> SIMULATED_ROLES = Set.of("eeg", "gaze");
+  private static final String PREFAB = "prefab:";
+  private static final double LOOK_SECONDS = 0.5;
+  private static final double PROGRESS_SECONDS = 10;
+
+  /** On the virtual clock nobody can step in, so a session that stands still this long is stuck. */
+  private static final double STUCK_SECONDS = 120;
+
+  /** Starts or resumes the session. */
+  interface Opener {
+    Session open(Sessions sessions) throws IOException;
+  }
+
+  /** What a command adds around the session while the server is up. */
+  interface Extras {
+    Extras NONE = new Extras() {};
+
+    default void started(Host host, Simulator simulator, Session session) {}
+
+    default void ended(Host host, Interruption interruption) {}
+  }
+
+  /** Returns the exit code. */
+  int run(Opener opener, Extras extras) throws IOException {
+    boolean labStreams = simulation == null || !simulation.signals();
+    if (!labStreams && !SIMULATED_ROLES.containsAll(roles)) {
+      throw new BadInputException(
+          "the simulator gives eeg and gaze, but this protocol needs "
+              + roles
+              + ". Leave out --simulate.");
+    }
+    Path parent = folder.toAbsolutePath().resolveSibling(".").normalize();
+    Station.Settings settings =
+        new Station.Settings(rig, parent, Release.home().resolve("protocols"), simulation != null);
+    try (Interruption interruption = new Interruption();
+        Host host =
+            options.isFast()
+                ? Host.fast(settings)
+                : options.server().open(settings, labStreams, options.isHeadless(), terminal)) {
+      if (labStreams && !awaitStreams(host, interruption)) {
+        return 1;
+      }
+      Session session = opener.open(host.station().sessions());
+      Simulator simulator = simulation == null ? null : simulate(host, session, simulation);
+      if (simulator != null) {
+        extras.started(host, simulator, session);
+      }
+      Optional<String> fault = follow(host, session, interruption);
+      session.close();
+      Outcome outcome =
+          Outcome.of(
+              session,
+              simulator != null && options.isHeadless() ? simulator.trueOnsets() : List.of());
+      if (options.isJson()) {
+        terminal.printJson(outcome);
+      } else {
+        outcome.print(terminal);
+      }
+      fault.ifPresent(why -> terminal.progress("onsetry: %s", why));
+      if (outcome.isInterrupted()) {
+        return 1;
+      }
+      extras.ended(host, interruption);
+      return 0;
+    }
+  }
+
+  /** Waits before anything is written, so that a forgotten amplifier does not use up an ID. */
+  private boolean awaitStreams(Host host, Interruption interruption) {
+    // Gaze may come from the headset, which can take minutes to put on.
+    List<Feed> feeds =
+        roles.stream()
+            .filter(role -> !role.equals("gaze") || rig.streams().containsKey(role))
+            .map(host.station().acquisition()::feed)
+            .toList();
+    if (!feeds.isEmpty()) {
+      terminal.progress(
+          "Looking for streams: %s.",
+          feeds.stream().map(Feed::role).collect(Collectors.joining(", ")));
+    }
+    host.runner()
+        .runUntil(
+            () ->
+                interruption.isRequested()
+                    || feeds.stream().allMatch(feed -> feed.problem().isEmpty()),
+            options.waitSeconds());
+    List<String> problems = feeds.stream().flatMap(feed -> feed.problem().stream()).toList();
+    if (!problems.isEmpty() && !interruption.isRequested()) {
+      throw new BadInputException(String.join(" ", problems) + " To wait longer, use --wait.");
+    }
+    return !interruption.isRequested();
+  }
+
+  private Simulator simulate(Host host, Session session, Simulation wanted) throws IOException {
+    wanted.keepIn(folder);
+    Path truth = folder.resolve("truth.jsonl");
+    for (int number = 2; Files.exists(truth); number++) {
+      truth = folder.resolve("truth-" + number + ".jsonl");
+    }
+    List<String> prefabs =
+        session.plan().capabilities().stream()
+            .filter(capability -> capability.startsWith(PREFAB))
+            .map(capability -> capability.substring(PREFAB.length()))
+            .toList();
+    return host.simulate(wanted.options(options.isHeadless()).prefabs(prefabs).truthLog(truth));
+  }
+
+  /** Runs until the session is over, and otherwise returns why it cannot go on. */
+  private Optional<String> follow(Host host, Session session, Interruption interruption) {
+    Progress progress =
+        new Progress(terminal, options.isFast() ? Double.POSITIVE_INFINITY : PROGRESS_SECONDS);
+    double movedSeconds = host.runner().clock().nowSeconds();
+    while (!host.runner()
+        .runUntil(() -> session.isOver() || interruption.isRequested(), LOOK_SECONDS)) {
+      SessionStatus status = session.status();
+      progress.show(status);
+      double now = host.runner().clock().nowSeconds();
+      if (status.getSession().getState() == SessionState.SESSION_STATE_RUNNING) {
+        movedSeconds = now;
+      }
+      if (options.isHeadless() && session.fault().isPresent()) {
+        return session.fault();
+      }
+      if (options.isFast() && now - movedSeconds > STUCK_SECONDS) {
+        return Optional.of("the session cannot go on. " + status.getStateReason());
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,69 @@
+package org.onsetry.app.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.json.Json;
+import org.onsetry.simulator.SimulatorOptions;
+
+/**
+ * What was simulated in a session. It is kept as {@code simulation.json}, so that the same
+ * simulated person comes back when the session is resumed.
+ *
+ * @param signals false if only the renderer was simulated
+ * @param nullMode the signals carry nothing about the stimuli
+ */
+public record Simulation(
+    int formatVersion,
+    boolean signals,
+    long seed,
+    boolean nullMode,
+    int channelCount,
+    double rateHz,
+    double displayLagSeconds,
+    double amplifierDelaySeconds,
+    boolean photodiode) {
+  static final int FORMAT_VERSION = 1;
+  private static final String FILE = "simulation.json";
+
+  public static final Simulation USUAL = new SimulationOptions().simulation(true);
+
+  /** A session that was started from the console has no such file. */
+  static Simulation of(Path sessionFolder) {
+    Path file = sessionFolder.resolve(FILE);
+    if (Files.notExists(file)) {
+      return USUAL;
+    }
+    try {
+      Simulation stored = Json.MAPPER.readValue(file.toFile(), Simulation.class);
+      if (stored.formatVersion > FORMAT_VERSION) {
+        throw new BadInputException(file + ": it is in a newer format. Update Onsetry.");
+      }
+      return stored;
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  void keepIn(Path sessionFolder) throws IOException {
+    Path file = sessionFolder.resolve(FILE);
+    if (Files.notExists(file)) {
+      Json.MAPPER.writerWithDefaultPrettyPrinter().writeValue(file.toFile(), this);
+    }
+  }
+
+  public SimulatorOptions options(boolean withRenderer) {
+    return new SimulatorOptions()
+        .seed(seed)
+        .nullMode(nullMode)
+        .renderer(withRenderer)
+        .eeg(signals)
+        .gazeStream(signals)
+        .channelCount(channelCount)
+        .rateHz(rateHz)
+        .displayLagSeconds(displayLagSeconds)
+        .amplifierDelaySeconds(amplifierDelaySeconds)
+        .photodiode(photodiode);
+  }
+}

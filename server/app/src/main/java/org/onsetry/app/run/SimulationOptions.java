@@ -1,0 +1,49 @@
+package org.onsetry.app.run;
+
+import picocli.CommandLine.Option;
+
+/** The flags that shape a simulated participant. */
+final class SimulationOptions {
+  @Option(names = "--seed", paramLabel = "N", description = "Which simulated person. Default: 1.")
+  private long seed = 1;
+
+  @Option(names = "--null", description = "Simulate signals that carry nothing, as a control.")
+  private boolean nullMode;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "N",
+      description = "Simulated EEG channels. Default: 64.")
+  private int channelCount = 64;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      description = "Simulated sampling rate. Default: 500.")
+  private double rateHz = 500;
+
+  @Option(names = "--display-lag", paramLabel = "MS", description = "Simulated display lag.")
+  private double displayLagMs;
+
+  @Option(
+      names = "--amplifier-delay",
+      paramLabel = "MS",
+      description = "Simulated amplifier delay.")
+  private double amplifierDelayMs;
+
+  @Option(names = "--photodiode", description = "Add a simulated photodiode channel.")
+  private boolean photodiode;
+
+  Simulation simulation(boolean signals) {
+    return new Simulation(
+        Simulation.FORMAT_VERSION,
+        signals,
+        seed,
+        nullMode,
+        channelCount,
+        rateHz,
+        displayLagMs / 1000,
+        amplifierDelayMs / 1000,
+        photodiode);
+  }
+}

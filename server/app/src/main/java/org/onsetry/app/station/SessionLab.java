@@ -1,0 +1,97 @@
+package org.onsetry.app.station;
+
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.streams.acquisition.Recorder;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.study.lab.Lab;
+import org.onsetry.study.lab.Latencies;
+import org.onsetry.training.Training;
+import org.onsetry.training.data.Takes;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.v1.Decoder;
+import org.onsetry.v1.Ray;
+
+/** The station as one session sees it. */
+final class SessionLab implements Lab {
+  private final Station station;
+  private final List<Bundle> loaded = new CopyOnWriteArrayList<>();
+  private volatile @Nullable Recorder recorder;
+
+  SessionLab(Station station) {
+    this.station = station;
+  }
+
+  @Override
+  public void require(Set<String> roles) {
+    roles.forEach(station.acquisition()::feed);
+  }
+
+  @Override
+  public Optional<String> problem(String role) {
+    return station.acquisition().feed(role).problem();
+  }
+
+  @Override
+  public String resolvedRig() {
+    return station.acquisition().resolvedRig();
+  }
+
+  @Override
+  public Latencies latencies() {
+    Rig rig = station.settings().rig();
+    return new Latencies(rig.display().seconds(), rig.audio().seconds(), rig.input().seconds());
+  }
+
+  @Override
+  public Closeable record(Path xdf) {
+    Recorder started = station.acquisition().record(xdf);
+    recorder = started;
+    return started::close;
+  }
+
+  @Override
+  public Optional<String> recordingProblem() {
+    return Optional.ofNullable(recorder).flatMap(Recorder::problem);
+  }
+
+  @Override
+  public void mark(String id, String label, double seconds) {
+    station.markers().mark(id, label, seconds);
+  }
+
+  @Override
+  public Decoder train(Path recipe, Path sessionFolder, Path bundle) {
+    Optional.ofNullable(recorder).ifPresent(Recorder::flush);
+    Bundle trained =
+        Training.train(
+            Recipe.read(recipe), Takes.find(List.of(sessionFolder), Rig.NONE), line -> {});
+    trained.write(bundle);
+    return trained.describe();
+  }
+
+  @Override
+  public Decoder load(Path bundle) {
+    Bundle read = Bundle.read(bundle);
+    loaded.add(read);
+    return station.decoders().load(read);
+  }
+
+  @Override
+  public Optional<Ray> gaze() {
+    return TrackingStreams.lineOfSight(
+        station.acquisition().feed("gaze"), station.runner().clock().nowSeconds());
+  }
+
+  /** One person's models must not go on to decode the next. */
+  void unloadModels() {
+    loaded.forEach(station.decoders()::release);
+    loaded.clear();
+  }
+}

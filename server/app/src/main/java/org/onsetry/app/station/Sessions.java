@@ -1,0 +1,167 @@
+package org.onsetry.app.station;
+
+import io.grpc.Status;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.agent.Agent;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Spelling;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.study.protocol.Protocol;
+import org.onsetry.study.session.Session;
+import org.onsetry.study.session.SessionFolder;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.v1.Prediction;
+
+/** A station's one session at a time. Thread-safe. */
+public final class Sessions implements AutoCloseable {
+  private static final double WATCH_SECONDS = 0.2;
+
+  private interface Opener {
+    Session open(SessionLab lab) throws IOException;
+  }
+
+  private final Station station;
+
+  /** By role. Marks made while the cap is fitted go into the session that follows. */
+  private final Map<String, Set<String>> badChannels = new ConcurrentHashMap<>();
+
+  private volatile @Nullable Session session;
+  private volatile @Nullable SessionLab lab;
+
+  Sessions(Station station) {
+    this.station = station;
+  }
+
+  /** Finds the mistakes in a protocol's recipes now, and not after an hour of calibration. */
+  public static void checkRecipes(Protocol protocol) {
+    protocol.recipes().forEach(Recipe::read);
+  }
+
+  /** Makes a session in a folder that holds none, and runs it once all that it needs is there. */
+  public Session start(Protocol protocol, Setup setup, Path folder) throws IOException {
+    checkRecipes(protocol);
+    Setup marked = setup.withSimulated(setup.simulated() || station.settings().simulated());
+    return open(
+        lab -> Session.start(protocol, marked, folder, station.runner(), station.stage(), lab));
+  }
+
+  public Session resume(Path folder) throws IOException {
+    boolean simulated = SessionFolder.manifest(folder).simulated();
+    if (simulated != station.settings().simulated()) {
+      throw new BadInputException(
+          folder
+              + (simulated
+                  ? ": this session is simulated, so only a simulated participant can go on with it."
+                  : ": a person took part in this session, so it cannot go on with a simulated"
+                      + " one. Leave out --simulate, --headless and --fast."));
+    }
+    return open(lab -> Session.resume(folder, station.runner(), station.stage(), lab));
+  }
+
+  /** The session that is under way, or else the last. */
+  public Optional<Session> latest() {
+    return Optional.ofNullable(session);
+  }
+
+  /** The session that is under way, or FAILED_PRECONDITION. */
+  public Session current() {
+    return running()
+        .orElseThrow(
+            () ->
+                Status.FAILED_PRECONDITION
+                    .withDescription("No session is under way. Start or resume one.")
+                    .asRuntimeException());
+  }
+
+  /** Why the session's recording is not reaching the disk, if it is not. */
+  public Optional<String> recordingProblem() {
+    return Optional.ofNullable(lab).flatMap(SessionLab::recordingProblem);
+  }
+
+  public synchronized void markChannel(String role, String label, boolean bad) {
+    List<String> labels = feed(role).info().map(StreamInfo::labels).orElse(List.of());
+    if (!labels.contains(label)) {
+      throw new BadInputException(
+          role + " has no channel \"" + label + "\". " + Spelling.advice(label, labels));
+    }
+    running().ifPresent(each -> each.markChannel(role, label, bad));
+    Set<String> marks = badChannels.computeIfAbsent(role, unused -> ConcurrentHashMap.newKeySet());
+    if (bad) {
+      marks.add(label);
+    } else {
+      marks.remove(label);
+    }
+  }
+
+  public Set<String> badChannels(String role) {
+    return Set.copyOf(badChannels.getOrDefault(role, Set.of()));
+  }
+
+  /** A feed that is in use. A mistyped role must not start a search of its own. */
+  public Feed feed(String role) {
+    List<Feed> feeds = station.acquisition().feeds();
+    return feeds.stream()
+        .filter(feed -> feed.role().equals(role))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "No stream has the role \""
+                        + role
+                        + "\". "
+                        + Spelling.advice(role, feeds.stream().map(Feed::role).toList())));
+  }
+
+  void predicted(Prediction prediction) {
+    running().ifPresent(each -> each.predicted(prediction));
+  }
+
+  @Override
+  public synchronized void close() {
+    latest().ifPresent(Session::close);
+    tidyUp();
+  }
+
+  private Optional<Session> running() {
+    return latest().filter(each -> !each.isOver());
+  }
+
+  private synchronized Session open(Opener opener) throws IOException {
+    if (running().isPresent()) {
+      throw Status.FAILED_PRECONDITION
+          .withDescription("A session is under way. Stop it, or let it finish.")
+          .asRuntimeException();
+    }
+    tidyUp();
+    SessionLab next = new SessionLab(station);
+    Session opened = opener.open(next);
+    session = opened;
+    lab = next;
+    badChannels.forEach(
+        (role, labels) -> labels.forEach(label -> opened.markChannel(role, label, true)));
+    station.runner().start("session's end", () -> tidyUp() ? Agent.DONE : WATCH_SECONDS);
+    return opened;
+  }
+
+  /** Once a session is over, forgets what belonged to its participant. False until then. */
+  private synchronized boolean tidyUp() {
+    if (running().isPresent()) {
+      return false;
+    }
+    if (lab != null) {
+      lab.unloadModels();
+      badChannels.clear();
+      lab = null;
+    }
+    return true;
+  }
+}
