@@ -1,0 +1,1 @@
+"""Fits deep networks on windows that Onsetry has prepared, and exports them as ONNX."""

@@ -1,0 +1,1 @@
+"""The papers' networks. Each takes windows as [batch, channels, samples]."""

@@ -1,0 +1,1 @@
+"""From a job folder to fitted, exported networks."""

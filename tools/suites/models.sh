@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# The PyTorch package: mypy and pytest. The lint suite runs ruff over it, and the Java suite checks
+# its exports. Its environment is the one that "onsetry train" would set up.
+# shellcheck source=tools/suite.sh
+source "$(dirname "$0")/../suite.sh"
+python=$cache/models/bin/python
+
+suite_install() {
+  # shellcheck disable=SC2046 # One package a line.
+  conda_environment models $(cat models/conda-packages.txt)
+  "$python" -m pip install --quiet --root-user-action ignore \
+    --requirement models/requirements.txt --requirement models/test-requirements.txt
+  cp models/requirements.txt "$cache/models/requirements.txt"
+}
+
+suite_ready() {
+  [ -x "$cache/models/bin/pytest" ]
+}
+
+suite_test() {
+  cd models
+  "$python" -m mypy --cache-dir "$cache/models-mypy"
+  "$python" -m pytest --quiet
+}
+
+run_verb "$@"
