@@ -12,6 +12,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.onsetry</groupId>
       <artifactId>onsetry-proto</artifactId>
     </dependency>

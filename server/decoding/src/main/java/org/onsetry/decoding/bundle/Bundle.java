@@ -92,8 +92,8 @@ public record Bundle(Manifest manifest, Map<String, byte[]> graphs) {
             .setTiming(timing())
             .setWindowSeconds(manifest.window().seconds());
     manifest.inputs().forEach(input -> decoder.addAllChannels(input.channels()));
-    if (manifest.head() instanceof Head.Classes classes) {
-      decoder.addAllClasses(classes.names());
+    if (manifest.head().classifies()) {
+      decoder.addAllClasses(manifest.head().names());
     }
     HeldOutScore heldOut = manifest.score();
     if (heldOut != null && heldOut.figures().containsKey("balancedAccuracy")) {

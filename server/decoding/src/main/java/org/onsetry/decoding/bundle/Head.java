@@ -1,15 +1,20 @@
 package org.onsetry.decoding.bundle;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
+import org.onsetry.decoding.regard.SolverKind;
+import org.onsetry.decoding.regard.Volume;
 
 /** Which graphs turn features into a prediction, and what their outputs mean. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
   @Type(value = Head.Classes.class, name = "classes"),
-  @Type(value = Head.Values.class, name = "values")
+  @Type(value = Head.Values.class, name = "values"),
+  @Type(value = Head.Point.class, name = "point-of-regard")
 })
 public sealed interface Head {
   /** The file names of its graphs. */
@@ -17,6 +22,11 @@ public sealed interface Head {
 
   /** What each output stands for. */
   List<String> names();
+
+  /** Whether {@link #names} are classes. */
+  default boolean classifies() {
+    return !(this instanceof Values);
+  }
 
   /** A graph that gives each class's probability. */
   record Classes(String graph, List<String> names) implements Head {
@@ -31,6 +41,25 @@ public sealed interface Head {
     @Override
     public List<String> graphs() {
       return List.of(graph);
+    }
+  }
+
+  /**
+   * Where a person looks.
+   *
+   * @param encoder gives each class's probability, and then the decoder's context
+   * @param decoder see {@link org.onsetry.decoding.regard.DecoderGraph}
+   */
+  record Point(String encoder, String decoder, List<String> names, Volume volume, SolverKind solver)
+      implements Head {
+    public Point {
+      requireNonNull(volume, "\"volume\" is missing");
+      requireNonNull(solver, "\"solver\" is missing");
+    }
+
+    @Override
+    public List<String> graphs() {
+      return List.of(encoder, decoder);
     }
   }
 }

@@ -17,11 +17,12 @@ import org.onsetry.decoding.window.WindowSpec;
   @Type(value = Waveform.class, name = "waveform"),
   @Type(value = BandPower.class, name = "band-power"),
   @Type(value = Pupillometry.class, name = "pupil"),
+  @Type(value = PupilSeries.class, name = "pupil-series"),
   @Type(value = BandCovariance.class, name = "tangent-space"),
   @Type(value = ErpCovariance.class, name = "erp-covariance")
 })
 public sealed interface Feature
-    permits Waveform, BandPower, Pupillometry, BandCovariance, ErpCovariance {
+    permits Waveform, BandPower, Pupillometry, PupilSeries, BandCovariance, ErpCovariance {
   String role();
 
   /** A name for each number, in order. */

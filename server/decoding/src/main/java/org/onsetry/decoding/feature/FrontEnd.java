@@ -16,4 +16,18 @@ public record FrontEnd(
     cleanings = List.copyOf(cleanings);
     features = List.copyOf(features);
   }
+
+  /** The length of each series, if the features are all series of one length; otherwise 0. */
+  public int seriesLength() {
+    List<Integer> lengths =
+        features.stream()
+            .map(
+                feature ->
+                    feature instanceof Waveform waveform
+                        ? waveform.bins()
+                        : feature instanceof PupilSeries pupil ? pupil.points() : 0)
+            .distinct()
+            .toList();
+    return lengths.size() == 1 ? lengths.get(0) : 0;
+  }
 }

@@ -1,15 +1,19 @@
 package org.onsetry.decoding.live;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.bundle.Head;
 import org.onsetry.decoding.bundle.Manifest;
 import org.onsetry.decoding.feature.FeatureExtractor;
 import org.onsetry.decoding.feature.Reading;
 import org.onsetry.decoding.onnx.OnnxGraph;
+import org.onsetry.decoding.regard.DecoderGraph;
+import org.onsetry.decoding.regard.Locator;
 import org.onsetry.decoding.window.Epoch;
 import org.onsetry.decoding.window.InputSpec;
 import org.onsetry.decoding.window.Window;
@@ -24,19 +28,28 @@ public final class Predictor implements AutoCloseable {
   private final Head head;
   private final FeatureExtractor extractor;
   private final OnnxGraph graph;
+  private final @Nullable Locator locator;
 
   public Predictor(Bundle bundle) {
     this.bundle = bundle;
     Manifest manifest = bundle.manifest();
     head = manifest.head();
     extractor = new FeatureExtractor(manifest.frontEnd(), manifest.inputs(), manifest.window());
+    String whose = " of the decoder \"" + bundle.name() + "\"";
+    locator =
+        head instanceof Head.Point point
+            ? new Locator(
+                DecoderGraph.read(bundle.graph(point.decoder()), point.decoder() + whose),
+                point.volume(),
+                point.solver())
+            : null;
     String file = head.graphs().get(0);
     graph =
         OnnxGraph.load(
             bundle.graph(file),
             extractor.size(),
-            head.names().size(),
-            file + " of the decoder \"" + bundle.name() + "\"");
+            head.names().size() + (locator == null ? 0 : locator.contextSize()),
+            file + whose);
   }
 
   /** All but the epoch and the time at which it was made. */
@@ -58,7 +71,8 @@ public final class Predictor implements AutoCloseable {
     if (!reading.isGood()) {
       return flagged(prediction, reading.problem());
     }
-    float[] outputs = graph.run(reading.features());
+    float[] all = graph.run(reading.features());
+    float[] outputs = Arrays.copyOf(all, head.names().size());
     double sum = 0;
     int best = 0;
     for (int i = 0; i < outputs.length; i++) {
@@ -68,15 +82,18 @@ public final class Predictor implements AutoCloseable {
     if (!Double.isFinite(sum)) {
       return flagged(prediction, "the model has no answer for this signal");
     }
+    if (locator != null) {
+      prediction.setPointOfRegard(locator.locate(all));
+    }
     List<String> names = head.names();
     for (int i = 0; i < outputs.length; i++) {
-      if (head instanceof Head.Classes) {
+      if (head.classifies()) {
         prediction.putProbabilities(names.get(i), outputs[i] / sum);
       } else {
         prediction.putValues(names.get(i), outputs[i]);
       }
     }
-    return head instanceof Head.Classes ? prediction.setLabel(names.get(best)) : prediction;
+    return head.classifies() ? prediction.setLabel(names.get(best)) : prediction;
   }
 
   /** Predicts from noise, so that the first real window pays for no loading or compiling. */
@@ -104,10 +121,13 @@ public final class Predictor implements AutoCloseable {
   @Override
   public void close() {
     graph.close();
+    if (locator != null) {
+      locator.close();
+    }
   }
 
   private Prediction.Builder flagged(Prediction.Builder prediction, String reason) {
-    if (head instanceof Head.Classes) {
+    if (head.classifies()) {
       head.names().forEach(name -> prediction.putProbabilities(name, 1.0 / head.names().size()));
     }
     return prediction.setPoorSignal(true).setPoorSignalReason(reason);

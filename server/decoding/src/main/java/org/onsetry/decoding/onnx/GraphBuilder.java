@@ -13,10 +13,12 @@ import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.common.primitives.Floats;
 import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.onsetry.core.Release;
 
 /**
@@ -33,6 +35,8 @@ public final class GraphBuilder {
 
   private final GraphProto.Builder graph = GraphProto.newBuilder().setName("decoder");
   private int valueCount;
+  private long irVersion = IR_VERSION;
+  private long opset = OPSET;
 
   public GraphBuilder(int featureCount) {
     graph.addInput(batchOf(INPUT, featureCount));
@@ -85,6 +89,46 @@ public final class GraphBuilder {
     return output;
   }
 
+  /**
+   * Adds all of another model, which has one input, one output and no subgraphs. From then on,
+   * operators are those of its opset, if that is later.
+   *
+   * @return the name of its output
+   */
+  public String embed(byte[] model, String input) {
+    ModelProto other;
+    try {
+      other = ModelProto.parseFrom(model);
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalArgumentException("this is not an ONNX model", e);
+    }
+    irVersion = Math.max(irVersion, other.getIrVersion());
+    other.getOpsetImportList().forEach(set -> opset = Math.max(opset, set.getVersion()));
+    GraphProto inner = other.getGraph();
+    String prefix = "part" + valueCount++ + "/";
+    // An empty name stands for an optional input that is left out.
+    UnaryOperator<String> renamed =
+        name ->
+            name.equals(inner.getInput(0).getName()) ? input : name.isEmpty() ? "" : prefix + name;
+    for (TensorProto tensor : inner.getInitializerList()) {
+      graph.addInitializer(tensor.toBuilder().setName(renamed.apply(tensor.getName())));
+    }
+    for (NodeProto node : inner.getNodeList()) {
+      graph.addNode(
+          node.toBuilder()
+              .clearInput()
+              .clearOutput()
+              .addAllInput(node.getInputList().stream().map(renamed).toList())
+              .addAllOutput(node.getOutputList().stream().map(renamed).toList()));
+    }
+    return renamed.apply(inner.getOutput(0).getName());
+  }
+
+  /** Those of a {@code [batch, n]} value from one up to another. */
+  public String columns(String value, int from, int to) {
+    return node("Slice", value, integers(from), integers(to), integers(1));
+  }
+
   /** The bytes of an .onnx file whose output, {@code [batch, size]}, is this value renamed. */
   public byte[] build(String value, String outputName, int size) {
     GraphProto.Builder whole =
@@ -94,10 +138,10 @@ public final class GraphBuilder {
                 NodeProto.newBuilder().setOpType("Identity").addInput(value).addOutput(outputName))
             .addOutput(batchOf(outputName, size));
     return ModelProto.newBuilder()
-        .setIrVersion(IR_VERSION)
+        .setIrVersion(irVersion)
         .setProducerName("Onsetry")
         .setProducerVersion(Release.VERSION)
-        .addOpsetImport(OperatorSetIdProto.newBuilder().setDomain("").setVersion(OPSET))
+        .addOpsetImport(OperatorSetIdProto.newBuilder().setDomain("").setVersion(opset))
         .addOpsetImport(OperatorSetIdProto.newBuilder().setDomain(ML_DOMAIN).setVersion(1))
         .setGraph(whole)
         .build()
