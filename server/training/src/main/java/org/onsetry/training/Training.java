@@ -3,6 +3,7 @@ package org.onsetry.training;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +11,6 @@ import java.util.function.Consumer;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.bundle.Bundle;
-import org.onsetry.decoding.bundle.Head;
 import org.onsetry.decoding.bundle.Manifest;
 import org.onsetry.decoding.bundle.Manifest.HeldOutScore;
 import org.onsetry.decoding.bundle.Manifest.Provenance;
@@ -23,12 +23,12 @@ import org.onsetry.training.feature.FeatureTable;
 import org.onsetry.training.fit.FittedModel;
 import org.onsetry.training.fit.Fitter;
 import org.onsetry.training.recipe.Recipe;
+import org.onsetry.training.regard.RegardTrials;
 import org.onsetry.training.split.Split;
 import org.onsetry.training.split.Splitter;
 
 /** Makes bundles. It stays on the caller's thread, since a session may be running beside it. */
 public final class Training {
-  private static final String GRAPH = "model.onnx";
 
   /** Someone may be waiting in a headset. {@code evaluate} is the thorough one. */
   private static final int MOST_FOLDS = 6;
@@ -40,7 +40,7 @@ public final class Training {
     Dataset dataset = DatasetReader.read(recipe, takes);
     progress.accept("Training " + recipe.name() + " on " + dataset.examples().size() + " windows.");
     FeatureSource source = new FeatureSource(dataset);
-    FittedModel model = new Fitter(dataset, source, dataset.all()).fit(false);
+    FittedModel model = new Fitter(dataset, source, dataset.all(), progress).fit(false);
     FeatureTable table = model.table();
     List<String> notes = new ArrayList<>(dataset.notes());
     notes.addAll(table.notes());
@@ -58,7 +58,6 @@ public final class Training {
               + " someone, run \"onsetry calibrate\".");
     }
     Optional<HeldOutScore> score = score(dataset, source, notes, progress);
-    List<String> names = recipe.labels().names();
     return new Bundle(
         new Manifest(
             Manifest.VERSION,
@@ -66,7 +65,7 @@ public final class Training {
             dataset.specs(),
             recipe.window().spec(),
             table.frontEnd().get(),
-            recipe.isRegression() ? new Head.Values(GRAPH, names) : new Head.Classes(GRAPH, names),
+            model.head(),
             score.orElse(null),
             new Provenance(
                 Release.VERSION,
@@ -76,7 +75,7 @@ public final class Training {
                 dataset.windowsBySource(),
                 dataset.simulated(),
                 notes)),
-        Map.of(GRAPH, model.graph()));
+        model.graphs());
   }
 
   /** The same model, with its cleaning and features fitted to one person's calibration data. */
@@ -125,19 +124,21 @@ public final class Training {
   /** A model that cannot be scored is still worth having, so that is a note and not an error. */
   private static Optional<HeldOutScore> score(
       Dataset dataset, FeatureSource source, List<String> notes, Consumer<String> progress) {
-    Optional<Split> split =
-        new Splitter(dataset, dataset.truth()).strictest(dataset.all(), MOST_FOLDS);
+    Optional<Split> split = Splitter.forScoring(dataset, Optional.empty(), MOST_FOLDS);
     if (split.isEmpty()) {
       notes.add("There are too few windows to hold any out, so there is no score.");
       return Optional.empty();
     }
     progress.accept("Scoring it by " + split.get().kind().description() + ".");
     try {
+      RegardTrials trials = new RegardTrials(false);
       CrossValidation result =
-          CrossValidation.run(dataset, source, split.get(), List.of(), false, done -> {});
+          CrossValidation.run(
+              dataset, source, split.get(), List.of(), false, done -> {}, progress, trials);
+      Map<String, Double> figures = new LinkedHashMap<>(result.scores().figures());
+      trials.scores().ifPresent(scores -> figures.putAll(scores.figures()));
       return Optional.of(
-          new HeldOutScore(
-              split.get().kind().toString(), result.windowCount(), result.scores().figures()));
+          new HeldOutScore(split.get().kind().toString(), result.windowCount(), figures));
     } catch (BadInputException e) {
       notes.add("There is no score, because with part of the data held out " + e.getMessage());
       return Optional.empty();

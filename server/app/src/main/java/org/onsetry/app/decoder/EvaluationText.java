@@ -121,6 +121,9 @@ final class EvaluationText {
       case "meanDistance" -> "mean distance";
       case "constantRmse" -> "constant guess's RMSE";
       case "constantMeanDistance" -> "constant guess's mean distance";
+      case "l2" -> "L2";
+      case "constantL2" -> "constant guess's L2";
+      case "errorMetres" -> "error in metres";
       default -> figure;
     };
   }

@@ -85,6 +85,10 @@ public final class Takes {
       if (Files.isDirectory(path)) {
         return !isNew || visitFolder(path);
       }
+      if (named && EegEyeNet.isAt(path)) {
+        found.addAll(isNew ? EegEyeNet.takes(path) : List.of());
+        return true;
+      }
       if (!named && !Recordings.isRecording(path)) {
         seen.remove(path.toRealPath());
         return false;

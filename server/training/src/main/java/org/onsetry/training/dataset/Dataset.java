@@ -1,5 +1,6 @@
 package org.onsetry.training.dataset;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,12 @@ public record Dataset(
   /** The places of all the examples. */
   public int[] all() {
     return IntStream.range(0, examples.size()).toArray();
+  }
+
+  /** With only these examples. */
+  public Dataset select(int[] places) {
+    List<Example> chosen = Arrays.stream(places).mapToObj(examples::get).toList();
+    return new Dataset(recipe, inputs, chosen, calibration, simulated, notes);
   }
 
   /** How many examples each take gave, by {@link Take#source}. */

@@ -18,6 +18,7 @@ import org.onsetry.training.recipe.WindowRecipe;
 /** Says where in a take the windows lie, and what each is. */
 final class Labeller {
   private static final double[] NO_TARGETS = {};
+  private static final List<String> PLACE = List.of("x", "y", "z");
 
   /** Lets a span of exactly so many windows keep its last, despite rounded timestamps. */
   private static final double SLACK_SECONDS = 1e-3;
@@ -117,7 +118,7 @@ final class Labeller {
   }
 
   private boolean isLabelled(Event event) {
-    return classOf(event) >= 0 || targetsOf(event).length > 0;
+    return recipe.isRegression() ? targetsOf(event).length > 0 : classOf(event) >= 0;
   }
 
   private int classOf(Event event) {
@@ -128,10 +129,10 @@ final class Labeller {
 
   /** None unless the event has them all. */
   private double[] targetsOf(Event event) {
-    if (!recipe.isRegression()) {
+    if (!recipe.isRegression() && !recipe.model().locates()) {
       return NO_TARGETS;
     }
-    List<String> names = recipe.labels().names();
+    List<String> names = recipe.isRegression() ? recipe.labels().names() : PLACE;
     double[] targets =
         names.stream()
             .map(name -> event.columns().getOrDefault(name.toLowerCase(Locale.ROOT), ""))

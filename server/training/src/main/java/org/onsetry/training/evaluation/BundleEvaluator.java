@@ -13,9 +13,6 @@ import org.onsetry.training.dataset.DatasetReader;
 import org.onsetry.training.dataset.Example;
 import org.onsetry.training.dataset.Truth;
 import org.onsetry.training.recipe.Recipe;
-import org.onsetry.training.split.Permuter;
-import org.onsetry.training.split.Split;
-import org.onsetry.training.split.SplitKind;
 import org.onsetry.v1.Prediction;
 
 /** Scores a finished bundle on recordings, as it would have decoded them live. */
@@ -62,11 +59,7 @@ public final class BundleEvaluator {
                         + name
                         + ". If this is the same one, the score is not held out."));
     Scores scores = Scores.of(predictions, truth);
-    double[] permuted =
-        new Permuter(dataset)
-            .permutations(PERMUTATIONS, new Split(SplitKind.RUN, List.of()), 0).stream()
-                .mapToDouble(other -> Scores.of(relabelled(predictions, other), truth).headline())
-                .toArray();
+    double[] permuted = Uncertainty.relabelled(dataset, predictions, PERMUTATIONS);
     return new Evaluation(
         bundle.name(),
         truth.names(),
@@ -83,21 +76,5 @@ public final class BundleEvaluator {
         recipe.calibration().unlabelled(),
         dataset.simulated() || bundle.manifest().provenance().simulated(),
         notes);
-  }
-
-  private static List<HeldOut> relabelled(List<HeldOut> predictions, Truth truth) {
-    List<HeldOut> relabelled = new ArrayList<>();
-    for (HeldOut p : predictions) {
-      int i = relabelled.size();
-      relabelled.add(
-          new HeldOut(
-              p.origin(),
-              p.seconds(),
-              truth.labels()[i],
-              truth.targets()[i],
-              p.outputs(),
-              p.problem()));
-    }
-    return relabelled;
   }
 }

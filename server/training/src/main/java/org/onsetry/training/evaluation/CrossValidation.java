@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,7 +23,7 @@ import org.onsetry.training.split.SplitKind;
 /**
  * A recipe fitted anew in each fold of a split, and its exported graph run on what was held out.
  *
- * @param predictions by example
+ * @param predictions of the examples that were held out, in order
  * @param permutedHeadlines for each permutation of the truth
  */
 public record CrossValidation(
@@ -36,6 +37,7 @@ public record CrossValidation(
    * @param permutations each is fitted with the settings that the fold chose for the real truth
    * @param parallel uses every core, which a running session cannot spare
    * @param progress is told how many folds are done
+   * @param learning is told what a slow learner has to say
    */
   public static CrossValidation run(
       Dataset dataset,
@@ -43,14 +45,19 @@ public record CrossValidation(
       Split split,
       List<Truth> permutations,
       boolean parallel,
-      IntConsumer progress) {
+      IntConsumer progress,
+      Consumer<String> learning,
+      FoldListener listener) {
     AtomicInteger done = new AtomicInteger();
     Stream<Split.Fold> folds = parallel ? split.folds().parallelStream() : split.folds().stream();
     List<FoldResult> results =
         folds
             .map(
                 fold -> {
-                  FoldResult result = runFold(dataset, source, split.kind(), fold, permutations);
+                  Fitter fitter = new Fitter(dataset, source, fold.train(), learning);
+                  FittedModel model = fitter.fit(split.kind() == SplitKind.SHUFFLED);
+                  listener.fitted(dataset, fold, model);
+                  FoldResult result = scoreFold(dataset, fitter, model, fold, permutations);
                   progress.accept(done.incrementAndGet());
                   return result;
                 })
@@ -62,11 +69,12 @@ public record CrossValidation(
         byExample[test[i]] = results.get(fold).real.get(i);
       }
     }
+    List<HeldOut> heldOut = Arrays.stream(split.tested()).mapToObj(i -> byExample[i]).toList();
     Truth truth = dataset.truth();
     return new CrossValidation(
-        Scores.of(List.of(byExample), truth),
+        Scores.of(heldOut, truth),
         results.stream().map(FoldResult::score).toList(),
-        List.of(byExample),
+        heldOut,
         IntStream.range(0, permutations.size())
             .mapToObj(p -> results.stream().flatMap(r -> r.permuted.get(p).stream()).toList())
             .mapToDouble(predictions -> Scores.of(predictions, truth).headline())
@@ -78,14 +86,12 @@ public record CrossValidation(
     return folds.stream().mapToInt(FoldScore::windowCount).sum();
   }
 
-  private static FoldResult runFold(
+  private static FoldResult scoreFold(
       Dataset dataset,
-      FeatureSource source,
-      SplitKind kind,
+      Fitter fitter,
+      FittedModel model,
       Split.Fold fold,
       List<Truth> permutations) {
-    Fitter fitter = new Fitter(dataset, source, fold.train());
-    FittedModel model = fitter.fit(kind == SplitKind.SHUFFLED);
     List<HeldOut> real = new ArrayList<>();
     Truth truth = dataset.truth();
     try (OnnxGraph graph =

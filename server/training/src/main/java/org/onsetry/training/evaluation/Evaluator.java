@@ -33,6 +33,9 @@ public final class Evaluator {
   private static final int FEWEST_PERMUTATIONS = 20;
   private static final int MOST_PERMUTATIONS = 200;
 
+  /** These fit nothing, and so cost little. */
+  private static final int NETWORK_PERMUTATIONS = 999;
+
   /** Folds × windows × features × permutations. It takes some seconds with LDA. */
   private static final double PERMUTATION_BUDGET = 5e7;
 
@@ -65,19 +68,47 @@ public final class Evaluator {
   /** The progress may be told from any thread. */
   public static Evaluation evaluate(
       Recipe recipe, List<Take> takes, Options options, Consumer<String> progress) {
-    Dataset dataset = DatasetReader.read(recipe, takes);
-    progress.accept("Cut " + dataset.examples().size() + " windows.");
-    return new Evaluator(dataset, progress).evaluate(takes, options);
+    return evaluate(recipe, takes, options, progress, FoldListener.NONE);
   }
 
-  private Evaluation evaluate(List<Take> takes, Options options) {
+  /** The listener sees the folds of the main split, and not those of the controls. */
+  public static Evaluation evaluate(
+      Recipe recipe,
+      List<Take> takes,
+      Options options,
+      Consumer<String> progress,
+      FoldListener listener) {
+    Dataset dataset = DatasetReader.read(recipe, takes);
+    progress.accept("Cut " + dataset.examples().size() + " windows.");
+    return new Evaluator(dataset, progress).evaluate(takes, options, listener);
+  }
+
+  private Evaluation evaluate(List<Take> takes, Options options, FoldListener listener) {
     Recipe recipe = dataset.recipe();
-    FittedModel whole = new Fitter(dataset, source, dataset.all()).fit(false);
-    notes.addAll(whole.table().notes());
+    // A network has no weights to list, and is too slow to be fitted for each permutation.
+    Optional<FittedModel> whole =
+        recipe.model().isNetwork()
+            ? Optional.empty()
+            : Optional.of(new Fitter(dataset, source, dataset.all(), progress).fit(false));
+    whole.ifPresent(model -> notes.addAll(model.table().notes()));
     Split split = split(options.split());
-    int count = options.permutations().orElse(affordablePermutations(split, whole));
-    List<Truth> permutations = new Permuter(dataset).permutations(count, split, 0);
-    CrossValidation result = run(dataset, source, split, permutations, "by " + split.kind());
+    int count =
+        options
+            .permutations()
+            .orElse(
+                whole
+                    .map(model -> affordablePermutations(split, model))
+                    .orElse(NETWORK_PERMUTATIONS));
+    List<Truth> permutations =
+        new Permuter(dataset).permutations(whole.isPresent() ? count : 0, split, 0);
+    CrossValidation result =
+        run(dataset, source, split, permutations, "by " + split.kind(), listener);
+    Dataset tested = dataset.select(split.tested());
+    double[] permuted = result.permutedHeadlines();
+    if (whole.isEmpty() && count > 0) {
+      permuted = Uncertainty.relabelled(tested, result.predictions(), count);
+      notes.add("The permutations are of the held-out labels alone: the network is not refitted.");
+    }
     boolean centred = recipe.calibration().unlabelled();
     if (centred) {
       notes.add(
@@ -94,12 +125,12 @@ public final class Evaluator {
         split.kind().toString(),
         split.kind().description(),
         result.scores(),
-        Uncertainty.intervals(dataset, result.predictions()),
+        Uncertainty.intervals(tested, result.predictions()),
         result.folds(),
-        Uncertainty.permutations(result.scores(), result.permutedHeadlines()),
+        Uncertainty.permutations(result.scores(), permuted),
         shuffled,
         options.controls() ? eyes(takes, split.kind()) : Optional.empty(),
-        weights(whole),
+        whole.map(this::weights).orElse(List.of()),
         result.predictions(),
         centred,
         dataset.simulated(),
@@ -107,16 +138,14 @@ public final class Evaluator {
   }
 
   private Split split(Optional<SplitKind> wanted) {
-    Splitter splitter = new Splitter(dataset, dataset.truth());
-    Optional<Split> strictest = splitter.strictest(dataset.all(), MOST_FOLDS);
+    Optional<Split> strictest = Splitter.forScoring(dataset, Optional.empty(), MOST_FOLDS);
     if (strictest.isEmpty() && wanted.isEmpty()) {
       throw new BadInputException(
           "there are too few windows to hold any out and still train on every class. Record more.");
     }
     return wanted.isEmpty()
         ? strictest.orElseThrow()
-        : splitter
-            .split(wanted.get(), dataset.all(), MOST_FOLDS)
+        : Splitter.forScoring(dataset, wanted, MOST_FOLDS)
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -138,9 +167,10 @@ public final class Evaluator {
   }
 
   private Optional<Scores> shuffled() {
-    return new Splitter(dataset, dataset.truth())
-        .split(SplitKind.SHUFFLED, dataset.all(), MOST_FOLDS)
-        .map(split -> run(dataset, source, split, List.of(), "shuffled").scores());
+    return Splitter.forScoring(dataset, Optional.of(SplitKind.SHUFFLED), MOST_FOLDS)
+        .map(
+            split ->
+                run(dataset, source, split, List.of(), "shuffled", FoldListener.NONE).scores());
   }
 
   /** A control that cannot be run is noted, and does not cost the user the main result. */
@@ -156,9 +186,10 @@ public final class Evaluator {
         return Optional.empty();
       }
       FeatureSource own = new FeatureSource(eyes);
-      return new Splitter(eyes, eyes.truth())
-          .split(kind, eyes.all(), MOST_FOLDS)
-          .map(split -> run(eyes, own, split, List.of(), "the eye channels").scores())
+      return Splitter.forScoring(eyes, Optional.of(kind), MOST_FOLDS)
+          .map(
+              split ->
+                  run(eyes, own, split, List.of(), "the eye channels", FoldListener.NONE).scores())
           .map(scores -> new EyeScore(channels, scores));
     } catch (BadInputException e) {
       notes.add("The eye channels could not be scored alone: " + e.getMessage());
@@ -167,19 +198,26 @@ public final class Evaluator {
   }
 
   private CrossValidation run(
-      Dataset data, FeatureSource features, Split split, List<Truth> permutations, String what) {
+      Dataset data,
+      FeatureSource features,
+      Split split,
+      List<Truth> permutations,
+      String what,
+      FoldListener listener) {
     int count = split.folds().size();
     return CrossValidation.run(
         data,
         features,
         split,
         permutations,
-        true,
+        !data.recipe().model().isNetwork(),
         done -> {
           if (done == count || done % Math.max(1, count / 4) == 0) {
             progress.accept("Scoring " + what + ": fold " + done + " of " + count + ".");
           }
-        });
+        },
+        progress,
+        listener);
   }
 
   private List<Weight> weights(FittedModel model) {

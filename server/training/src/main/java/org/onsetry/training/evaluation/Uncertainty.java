@@ -13,6 +13,8 @@ import org.onsetry.training.dataset.Dataset;
 import org.onsetry.training.dataset.Truth;
 import org.onsetry.training.evaluation.Evaluation.Interval;
 import org.onsetry.training.evaluation.Evaluation.Permutations;
+import org.onsetry.training.split.Permuter;
+import org.onsetry.training.split.Split;
 import org.onsetry.training.split.SplitKind;
 import org.onsetry.training.split.Splitter;
 
@@ -81,5 +83,35 @@ final class Uncertainty {
             Arrays.stream(headlines).average().orElseThrow(),
             Quantiles.percentiles().index(sign > 0 ? 95 : 5).compute(headlines),
             (1.0 + asGood) / (1 + headlines.length)));
+  }
+
+  /**
+   * The headline figure of the same predictions against permuted truths. The model never saw these
+   * windows, so that is a test of it without fitting it again.
+   *
+   * @param predictions by example
+   */
+  static double[] relabelled(Dataset dataset, List<HeldOut> predictions, int count) {
+    Truth truth = dataset.truth();
+    return new Permuter(dataset)
+        .permutations(count, new Split(SplitKind.RUN, List.of()), 0).stream()
+            .mapToDouble(other -> Scores.of(relabelled(predictions, other), truth).headline())
+            .toArray();
+  }
+
+  private static List<HeldOut> relabelled(List<HeldOut> predictions, Truth truth) {
+    List<HeldOut> relabelled = new ArrayList<>();
+    for (HeldOut p : predictions) {
+      int i = relabelled.size();
+      relabelled.add(
+          new HeldOut(
+              p.origin(),
+              p.seconds(),
+              truth.labels()[i],
+              truth.targets()[i],
+              p.outputs(),
+              p.problem()));
+    }
+    return relabelled;
   }
 }

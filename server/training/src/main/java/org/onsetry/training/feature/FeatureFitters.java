@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.onsetry.decoding.feature.BandCovariance;
 import org.onsetry.decoding.feature.Feature;
+import org.onsetry.decoding.feature.PupilSeries;
 import org.onsetry.decoding.feature.Pupillometry;
 import org.onsetry.decoding.feature.Waveform;
 import org.onsetry.signal.covariance.Spd;
@@ -74,7 +75,11 @@ final class FeatureFitters {
             .error(
                 "more than two channels could be the pupil. List one or two under \"channels\".");
       }
-      return fixed(new Pupillometry(recipe.role(), channels, pupil.mostMissing()), epochs);
+      return fixed(
+          pupil.points() == 0
+              ? new Pupillometry(recipe.role(), channels, pupil.mostMissing())
+              : new PupilSeries(recipe.role(), channels, pupil.points(), pupil.mostMissing()),
+          epochs);
     }
     if (kind instanceof BandPowerKind power) {
       List<int[]> groups = power.bands().stream().map(band -> channels(band.channels())).toList();

@@ -1,16 +1,24 @@
 package org.onsetry.training.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.onsetry.decoding.bundle.Head;
 import org.onsetry.decoding.onnx.GraphBuilder;
+import org.onsetry.decoding.regard.DecoderGraph;
 import org.onsetry.training.dataset.Truth;
 import org.onsetry.training.feature.FeatureTable;
 import org.onsetry.training.learn.Learner;
 import org.onsetry.training.learn.Model;
+import org.onsetry.training.learn.PointModel;
 
 /** A model with the features that it was fitted on, its standardising and its calibration. */
 public final class FittedModel {
+  private static final String GRAPH = "model.onnx";
+  private static final String ENCODER = "encoder.onnx";
+  private static final String DECODER = "decoder.onnx";
+
   private final FeatureTable table;
   private final Truth truth;
   private final Standardiser standardiser;
@@ -48,9 +56,10 @@ public final class FittedModel {
 
   /** The uncalibrated scores of examples whose signal is good, without going through ONNX. */
   public double[][] scores(int[] examples) {
-    return Arrays.stream(examples)
-        .mapToObj(i -> model.scores(standardiser.apply(table.readings().get(i).features())))
-        .toArray(double[][]::new);
+    return model.scores(
+        Arrays.stream(examples)
+            .mapToObj(i -> standardiser.apply(table.readings().get(i).features()))
+            .toList());
   }
 
   /** The ONNX file, from features to calibrated probabilities or to the targets. */
@@ -60,8 +69,46 @@ public final class FittedModel {
     if (truth.regression()) {
       return graph.build(scores, "values", truth.names().size());
     }
+    return graph.build(probabilities(graph, scores), "probabilities", truth.names().size());
+  }
+
+  public Optional<PointModel> point() {
+    return model instanceof PointModel point ? Optional.of(point) : Optional.empty();
+  }
+
+  /** What a bundle says of its {@link #graphs}. */
+  public Head head() {
+    List<String> names = truth.names();
+    if (model instanceof PointModel point) {
+      return new Head.Point(ENCODER, DECODER, names, point.volume(), point.solver());
+    }
+    return truth.regression() ? new Head.Values(GRAPH, names) : new Head.Classes(GRAPH, names);
+  }
+
+  /** The ONNX files of a bundle, by name. */
+  public Map<String, byte[]> graphs() {
+    if (!(model instanceof PointModel point)) {
+      return Map.of(GRAPH, graph());
+    }
+    GraphBuilder graph = new GraphBuilder(table.names().size());
+    String both = point.writeWithContext(graph, standardiser.write(graph, GraphBuilder.INPUT));
+    int classCount = truth.classCount();
+    int size = classCount + point.decoder().contextSize();
+    String joined =
+        graph.node(
+            "Concat",
+            Map.of("axis", 1),
+            probabilities(graph, graph.columns(both, 0, classCount)),
+            graph.columns(both, classCount, size));
+    return Map.of(
+        ENCODER,
+        graph.build(joined, "encoded", size),
+        DECODER,
+        DecoderGraph.write(point.decoder()));
+  }
+
+  private String probabilities(GraphBuilder graph, String scores) {
     String scaled = graph.node("Mul", scores, graph.constant(sharpness));
-    return graph.build(
-        graph.node("Softmax", Map.of("axis", 1), scaled), "probabilities", truth.names().size());
+    return graph.node("Softmax", Map.of("axis", 1), scaled);
   }
 }

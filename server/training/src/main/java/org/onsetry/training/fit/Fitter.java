@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.training.dataset.Dataset;
@@ -32,6 +33,7 @@ public final class Fitter {
   private final ModelRecipe recipe;
   private final int[] train;
   private final FoldFeatures features;
+  private final Consumer<String> progress;
 
   /** By example, the number of its block. */
   private final int[] blocks;
@@ -39,13 +41,14 @@ public final class Fitter {
   /** Rows that are ready for any learner. */
   private record Prepared(
       FeatureTable table, Truth truth, Standardiser standardiser, Examples examples) {
-    FittedModel fit(Learner learner, double sharpness) {
+    FittedModel fit(Learner learner, double sharpness, Consumer<String> progress) {
       return new FittedModel(
-          table, truth, standardiser, learner, learner.fit(examples, SEED), sharpness);
+          table, truth, standardiser, learner, learner.fit(examples, SEED, progress), sharpness);
     }
   }
 
-  public Fitter(Dataset dataset, FeatureSource source, int[] train) {
+  public Fitter(Dataset dataset, FeatureSource source, int[] train, Consumer<String> progress) {
+    this.progress = progress;
     this.dataset = dataset;
     this.recipe = dataset.recipe().model();
     this.train = train;
@@ -79,14 +82,15 @@ public final class Fitter {
             ? splitter.split(SplitKind.SHUFFLED, good, INNER_FOLDS)
             : splitter.strictest(good, INNER_FOLDS);
     if (inner.isEmpty() || (candidates.size() == 1 && !recipe.calibrates())) {
-      return whole.fit(candidates.get(0), 1);
+      return whole.fit(candidates.get(0), 1, progress);
     }
     List<Sharpness> results = search(inner.get(), truth);
     int best = 0;
     for (int i = 1; i < results.size(); i++) {
       best = results.get(i).loss() < results.get(best).loss() ? i : best;
     }
-    return whole.fit(candidates.get(best), recipe.calibrates() ? results.get(best).factor() : 1);
+    return whole.fit(
+        candidates.get(best), recipe.calibrates() ? results.get(best).factor() : 1, progress);
   }
 
   /** Fits one learner to another truth, uncalibrated. Empty if that leaves a class no window. */
@@ -94,7 +98,7 @@ public final class Fitter {
     FeatureTable table = features.table(train, truth);
     int[] good = table.good(train);
     return truth.covers(good, 1)
-        ? Optional.of(prepare(table, truth, good).fit(learner, 1))
+        ? Optional.of(prepare(table, truth, good).fit(learner, 1, progress))
         : Optional.empty();
   }
 
@@ -110,7 +114,7 @@ public final class Fitter {
       int[] test = table.good(fold.test());
       tested.addAll(Ints.asList(test));
       for (int c = 0; c < candidates.size(); c++) {
-        scores.get(c).addAll(List.of(prepared.fit(candidates.get(c), 1).scores(test)));
+        scores.get(c).addAll(List.of(prepared.fit(candidates.get(c), 1, progress).scores(test)));
       }
     }
     Truth expected = truth.select(Ints.toArray(tested));
@@ -149,7 +153,8 @@ public final class Fitter {
             own.labels(),
             own.classCount(),
             own.targets(),
-            Arrays.stream(good).map(i -> blocks[i]).toArray()));
+            Arrays.stream(good).map(i -> blocks[i]).toArray(),
+            recipe.isNetwork() ? table.frontEnd().get().seriesLength() : 0));
   }
 
   private BadInputException tooFew(FeatureTable table, Truth truth, int[] good) {

@@ -44,6 +44,10 @@ record Standardiser(double[] means, double[] deviations) {
   }
 
   String write(GraphBuilder graph, String input) {
+    if (Arrays.stream(means).allMatch(m -> m == 0)
+        && Arrays.stream(deviations).allMatch(d -> d == 1)) {
+      return input;
+    }
     return graph.node(
         "Div", graph.node("Sub", input, graph.constant(means)), graph.constant(deviations));
   }

@@ -8,11 +8,21 @@ import java.util.Arrays;
  * @param rows each window's features, standardised unless the recipe says otherwise
  * @param labels for a classifier, each window's class, from 0. Every class has a window.
  * @param classCount 0 for a regression
- * @param targets for a regression, each window's values
+ * @param targets for a regression, each window's values; for a point of regard, its place
  * @param groups windows with the same number belong together, should a learner hold some out
+ * @param seriesLength for a network, the samples of each channel in a row; otherwise 0
  */
 public record Examples(
-    float[][] rows, int[] labels, int classCount, double[][] targets, int[] groups) {
+    float[][] rows,
+    int[] labels,
+    int classCount,
+    double[][] targets,
+    int[] groups,
+    int seriesLength) {
+
+  public Examples(float[][] rows, int[] labels, int classCount, double[][] targets, int[] groups) {
+    this(rows, labels, classCount, targets, groups, 0);
+  }
 
   /** For a classifier whose windows are independent. */
   public static Examples ofClasses(float[][] rows, int[] labels, int classCount) {

@@ -13,6 +13,11 @@ public interface LearnerKind {
     return false;
   }
 
+  /** A network predicts either classes or targets, and standardises its input by itself. */
+  default boolean isNetwork() {
+    return false;
+  }
+
   /** Its own settings under {@code model}. */
   List<String> keys();
 

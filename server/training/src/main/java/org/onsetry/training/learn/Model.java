@@ -1,5 +1,6 @@
 package org.onsetry.training.learn;
 
+import java.util.List;
 import java.util.Optional;
 import org.onsetry.decoding.onnx.GraphBuilder;
 
@@ -10,6 +11,11 @@ public interface Model {
    * scales them all by one factor and takes the softmax. For a regression, the targets.
    */
   double[] scores(float[] features);
+
+  /** Of several windows. */
+  default double[][] scores(List<float[]> rows) {
+    return rows.stream().map(this::scores).toArray(double[][]::new);
+  }
 
   /**
    * Adds the same computation to a graph.

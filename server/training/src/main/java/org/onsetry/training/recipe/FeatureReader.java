@@ -42,10 +42,11 @@ final class FeatureReader {
           case "band-power" -> bandPower(entry, channels, calibration);
           case "pupil" ->
               new PupilKind(
-                  allow(entry, "most-missing")
+                  allow(entry, "most-missing", "points")
                       .find("most-missing")
                       .map(v -> v.number(0, 1))
-                      .orElse(0.5));
+                      .orElse(0.5),
+                  entry.find("points").map(v -> v.integer(2, 100_000)).orElse(0));
           case "tangent-space" ->
               new TangentKind(
                   Settings.section(allow(entry, "bands"), "bands").items().stream()

@@ -47,8 +47,12 @@ public record FeatureRecipe(
    */
   public record NamedBand(String name, Optional<Band> edges, ChannelChoice channels) {}
 
-  /** The pupil's three figures. */
-  public record PupilKind(double mostMissing) implements Kind {}
+  /**
+   * The pupil's three figures, or its course.
+   *
+   * @param points of that course; 0 for the figures
+   */
+  public record PupilKind(double mostMissing, int points) implements Kind {}
 
   /** Covariances by band. */
   public record TangentKind(List<Band> bands) implements Kind {}

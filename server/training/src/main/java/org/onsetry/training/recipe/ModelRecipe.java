@@ -26,7 +26,7 @@ public record ModelRecipe(List<Learner> candidates, boolean standardises, boolea
         .forEach(kind -> kinds.put(kind.name(), kind));
     YamlValue named = model.get("kind");
     LearnerKind kind = Objects.requireNonNull(kinds.get(named.oneOf(kinds.keySet())));
-    if (kind.regresses() != regression) {
+    if (!kind.isNetwork() && kind.regresses() != regression) {
       throw named.error(
           String.format(
               "%s does not predict %s. Use one of: %s.",
@@ -35,7 +35,7 @@ public record ModelRecipe(List<Learner> candidates, boolean standardises, boolea
               String.join(
                   ", ",
                   kinds.values().stream()
-                      .filter(other -> other.regresses() == regression)
+                      .filter(other -> other.isNetwork() || other.regresses() == regression)
                       .map(LearnerKind::name)
                       .toList())));
     }
@@ -45,9 +45,23 @@ public record ModelRecipe(List<Learner> candidates, boolean standardises, boolea
     if (candidates.isEmpty()) {
       throw model.error("a list of settings is empty. Give it a value, or remove it.");
     }
+    if (regression && candidates.get(0).locates()) {
+      throw model
+          .get("point")
+          .error(
+              "its encoder learns the places as classes first. Give \"classes\" in place of \"targets\".");
+    }
     return new ModelRecipe(
         candidates,
-        Settings.flag(model, "standardise", true),
-        Settings.flag(model, "calibrate", true) && !regression);
+        Settings.flag(model, "standardise", !kind.isNetwork()),
+        Settings.flag(model, "calibrate", !kind.isNetwork()) && !regression);
+  }
+
+  public boolean isNetwork() {
+    return candidates.get(0).isNetwork();
+  }
+
+  public boolean locates() {
+    return candidates.get(0).locates();
   }
 }

@@ -36,7 +36,16 @@ public record Recipe(
 
   /** With changes such as {@code window.length=8s}. */
   public static Recipe read(Path file, List<String> changes) {
-    YamlValue document = RecipeFile.resolve(YamlFile.read(file));
+    return changed(RecipeFile.resolve(YamlFile.read(file)), changes);
+  }
+
+  /** This recipe, with changes as for {@link #read(Path, List)}. */
+  public Recipe with(List<String> changes) {
+    return changed(document, changes);
+  }
+
+  private static Recipe changed(YamlValue original, List<String> changes) {
+    YamlValue document = original;
     for (String change : changes) {
       document = RecipeFile.change(document, change);
     }
@@ -74,6 +83,11 @@ public record Recipe(
 
   public boolean isRegression() {
     return labels instanceof Labels.Targets;
+  }
+
+  /** The share of the people, runs or blocks that is scored in one fold; 0 to cross-validate. */
+  public double heldOutShare() {
+    return RecipeReader.heldOutShare(document);
   }
 
   /** What a bundle keeps of it. {@link #of} reads that back. */

@@ -27,6 +27,7 @@ final class RecipeReader {
         "calibration",
         "features",
         "model",
+        "hold-out",
         "eye-channels");
     List<InputRecipe> listed =
         root.get("inputs").entries().entrySet().stream()
@@ -72,7 +73,15 @@ final class RecipeReader {
     return recipe;
   }
 
+  /** The share of {@code hold-out}, or 0. */
+  static double heldOutShare(YamlValue root) {
+    return root.find("hold-out").map(v -> Settings.amount(v, "%", 1, 50) / 100).orElse(0.0);
+  }
+
   private static void checkAgreement(Recipe recipe, YamlValue root) {
+    if (heldOutShare(root) > 0 && !root.get("hold-out").text().strip().endsWith("%")) {
+      throw root.get("hold-out").error("write a share with its sign, such as 20 %.");
+    }
     for (FeatureRecipe feature : recipe.features()) {
       if (feature.readsLabels() && (recipe.isRegression() || recipe.calibration().isPersonal())) {
         throw feature

@@ -72,6 +72,19 @@ public final class Splitter {
         : Optional.empty();
   }
 
+  /** A split of all the examples to score a recipe by: one fold, if it has a {@code hold-out}. */
+  public static Optional<Split> forScoring(
+      Dataset dataset, Optional<SplitKind> kind, int mostFolds) {
+    Splitter splitter = new Splitter(dataset, dataset.truth());
+    double share = dataset.recipe().heldOutShare();
+    int most = share > 0 ? Integer.MAX_VALUE : mostFolds;
+    Optional<Split> split =
+        kind.isPresent()
+            ? splitter.split(kind.get(), dataset.all(), most)
+            : splitter.strictest(dataset.all(), most);
+    return share > 0 ? split.map(all -> all.last(share)) : split;
+  }
+
   /** The people, runs or blocks among these examples, in order. */
   public List<int[]> groups(SplitKind kind, int[] among) {
     return byKey(among, i -> key(kind, examples.get(i).origin())).stream()

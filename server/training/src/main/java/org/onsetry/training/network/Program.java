@@ -1,0 +1,61 @@
+package org.onsetry.training.network;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.EvictingQueue;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.Consumer;
+
+/** Runs another program to its end, and does not let it outlive us. */
+final class Program {
+  private static final int LINES_KEPT = 80;
+
+  /**
+   * How it went.
+   *
+   * @param lastLines of its output; earlier ones are dropped
+   */
+  record Ending(int exitCode, List<String> lastLines) {
+    boolean succeeded() {
+      return exitCode == 0;
+    }
+
+    @Override
+    public String toString() {
+      return "It ended with code " + exitCode + ":\n" + String.join("\n", lastLines);
+    }
+  }
+
+  private Program() {}
+
+  static Ending run(List<String> command, Map<String, String> environment, Consumer<String> lines)
+      throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    Runnable stop =
+        () -> {
+          process.descendants().forEach(ProcessHandle::destroy);
+          process.destroy();
+        };
+    Queue<String> last = EvictingQueue.create(LINES_KEPT);
+    Cleanup cleanup = new Cleanup(stop);
+    try (cleanup;
+        BufferedReader output = process.inputReader(UTF_8)) {
+      process.getOutputStream().close();
+      for (String line = output.readLine(); line != null; line = output.readLine()) {
+        last.add(line);
+        lines.accept(line);
+      }
+      return new Ending(process.waitFor(), List.copyOf(last));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("stopped while waiting for " + command.get(0));
+    }
+  }
+}
