@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 /** Named values as horizontal bars from zero, each with its figure beside it. */
 public final class Bars {
   private static final double ROW = 22;
-  private static final double WIDEST_NAME = 190;
+  private static final double WIDEST_NAME = 205;
   private static final double RIGHT = Svg.WIDTH - 58;
 
   private record Bar(String name, double value, double low, double high, boolean warning) {}

@@ -14,7 +14,7 @@ final class Svg {
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
 
   /** A generous mean width of a character, since no font is measured. */
-  private static final double CHARACTER_PIXELS = 6.8;
+  private static final double CHARACTER_PIXELS = 7.3;
 
   private Svg() {}
 
@@ -22,6 +22,7 @@ final class Svg {
     return Element.of("svg")
         .set("xmlns", "http://www.w3.org/2000/svg")
         .set("viewBox", "0 0 " + WIDTH + " " + Numbers.coordinate(height))
+        .set("overflow", "visible")
         .set("role", "img")
         .set("aria-label", title)
         .set("font-family", "system-ui, sans-serif")

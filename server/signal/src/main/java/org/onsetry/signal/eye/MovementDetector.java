@@ -11,8 +11,8 @@ import org.onsetry.signal.eye.EyeMovements.Saccade;
 
 /**
  * Gives each sample to one event: first the losses, then the saccades from the fastest down, and
- * what is left to fixations. Thresholds and durations are those of Nyström and Holmqvist 2010. As
- * in Larsson et al. 2013, a saccade ends where it stops going its own way, which keeps the eye's
+ * what is left to fixations. Thresholds and durations follow Nyström and Holmqvist 2010. As in
+ * Larsson et al. 2013, a saccade ends where it stops going its own way, which keeps the eye's
  * wobble out of it.
  */
 final class MovementDetector {
