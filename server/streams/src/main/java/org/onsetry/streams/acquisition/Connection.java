@@ -48,7 +48,9 @@ final class Connection implements AutoCloseable {
 
   /** Null while the sender's clock has not answered. */
   @Nullable ClockMapping mapping() {
-    return mapper.mapping().orElse(null);
+    boolean ourOwnClock =
+        lastProbe != null && lastProbe.offsetSeconds() == 0 && lastProbe.roundTripSeconds() == 0;
+    return ourOwnClock ? ClockMapping.IDENTITY : mapper.mapping().orElse(null);
   }
 
   /** The next samples, which are on tape by then; null if there are none for now. */

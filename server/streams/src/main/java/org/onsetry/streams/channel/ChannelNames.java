@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 
 /** Matches channel labels as amplifiers and files really spell them. */
 public final class ChannelNames {
-  private static final Pattern PREFIX = Pattern.compile("^(eeg|eog|ecg|ekg|emg)[ _.:-]+(?=\\p{L})");
+  private static final Pattern PREFIX =
+      Pattern.compile("^(eeg[ _.:-]+(?=\\p{L})|(e[cokm]g) (?=.*\\2))");
   private static final Pattern SUFFIX = Pattern.compile("(-(ref|le|avg|av))?[. ]*$");
   private static final ImmutableMap<String, String> NEW_NAMES =
       ImmutableMap.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");

@@ -1,7 +1,12 @@
 package org.onsetry.streams.timing;
 
-/** A least-squares line, updated point by point. It keeps centred sums, so large times are safe. */
+/** A least-squares line, updated point by point. */
 final class LineFit {
+  /**
+   * The first y. Beside a Unix time, the mean's small steps would be rounded by whole milliseconds.
+   */
+  private double originY = Double.NaN;
+
   private double weight;
   private double meanX;
   private double meanY;
@@ -10,10 +15,13 @@ final class LineFit {
   private double yy;
 
   void add(double x, double y) {
-    add(x, y, 1);
+    if (Double.isNaN(originY)) {
+      originY = y;
+    }
+    add(x, y - originY, 1);
   }
 
-  void add(double x, double y, double pointWeight) {
+  private void add(double x, double y, double pointWeight) {
     double dx = x - meanX;
     double dy = y - meanY;
     double share = pointWeight / (weight + pointWeight);
@@ -26,10 +34,10 @@ final class LineFit {
     yy += spread * dy * dy;
   }
 
-  /** Takes in all of another fit's points. */
+  /** Takes in all of another fit's points, after some of its own. */
   void merge(LineFit other) {
     if (other.weight > 0) {
-      add(other.meanX, other.meanY, other.weight);
+      add(other.meanX, other.originY - originY + other.meanY, other.weight);
       xx += other.xx;
       xy += other.xy;
       yy += other.yy;
@@ -64,7 +72,7 @@ final class LineFit {
   }
 
   double at(double x, double slope) {
-    return meanY + slope * (x - meanX);
+    return originY + (meanY + slope * (x - meanX));
   }
 
   /** The root mean square distance of the points from the line of this slope. */

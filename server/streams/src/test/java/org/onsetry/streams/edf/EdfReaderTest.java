@@ -1,0 +1,67 @@
+package org.onsetry.streams.edf;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.Fixtures;
+import org.onsetry.streams.recording.Recording;
+import org.onsetry.streams.recording.Recordings;
+import org.onsetry.streams.sample.Marker;
+
+class EdfReaderTest {
+  private static final String[] RECORDS = {
+    "+0\024\024\0+0.5\0252\024Ruhe ü\024b\024", "+10\024\024"
+  };
+
+  @TempDir Path folder;
+
+  /** The wrong extension is on purpose: a file is known by its content. */
+  private Recording read(byte[] bytes) {
+    return Recordings.read(Fixtures.write(folder.resolve("run.xdf"), bytes));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void readsRatesUnitsAnnotationsAndPauses(boolean bdf) {
+    Recording recording = read(EdfBuilder.build(bdf, RECORDS));
+    assertThat(recording.streams())
+        .extracting(stream -> stream.info().name())
+        .containsExactly("run", "run at 1 Hz", "run markers");
+    assertThat(recording.signal().samples().channel(0))
+        .containsExactly(new double[] {-4, -3, -2, -1, 0, 1, 2, 3}, within(1e-6));
+    assertThat(recording.signal().samples().times())
+        .containsExactly(0, 0.25, 0.5, 0.75, 10, 10.25, 10.5, 10.75);
+    assertThat(recording.streams().get(1).samples().values()).containsExactly(50, 50);
+    assertThat(recording.streams().get(2).markers())
+        .containsExactly(new Marker(0.5, 2, "Ruhe ü"), new Marker(0.5, 2, "b"));
+    assertThat(recording.warnings().get(0)).contains("has a gap, 9.000 s long");
+  }
+
+  @Test
+  void takesTriggersFromBiosemisStatusChannel() {
+    assertThat(read(EdfBuilder.build(true, RECORDS)).signal().markers())
+        .containsExactly(new Marker(0.25, "7"), new Marker(10.25, "7"));
+  }
+
+  @Test
+  void keepsTheWholeRecordsOfACutFile() {
+    byte[] bytes = EdfBuilder.build(false, RECORDS);
+    Recording recording = read(Arrays.copyOf(bytes, bytes.length - 1));
+    assertThat(recording.signal().samples().count()).isEqualTo(4);
+    assertThat(recording.warnings())
+        .singleElement()
+        .asString()
+        .contains("declares 2 records", "1 whole");
+    assertThatThrownBy(() -> read(Arrays.copyOf(bytes, 700)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("header is damaged");
+  }
+}

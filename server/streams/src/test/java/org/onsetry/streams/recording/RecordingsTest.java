@@ -1,0 +1,121 @@
+package org.onsetry.streams.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.Fixtures;
+import org.onsetry.streams.brainvision.BrainVisionReaderTest;
+import org.onsetry.streams.csv.CsvSignalReaderTest;
+import org.onsetry.streams.edf.EdfBuilder;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Marker;
+import org.onsetry.testing.SharedData;
+
+class RecordingsTest {
+  /** Written by the first release. Every later one has to open them. */
+  private static final Path GOLDEN = Path.of("server/streams/src/test/golden");
+
+  private static final int TRIALS = Integer.getInteger("fuzz.trials", 300);
+
+  @TempDir Path folder;
+
+  @Test
+  void opensTheFirstReleasesRecordingAndRig() {
+    Recording recording =
+        Recordings.read(GOLDEN.resolve("recording-1.xdf"), Rig.read(GOLDEN.resolve("rig-1.yaml")));
+    assertThat(recording.warnings()).isEmpty();
+    assertThat(recording.signal().info().labels()).containsExactly("Fz", "Oz");
+    assertThat(recording.signal().samples().values())
+        .containsExactly(Fixtures.counting(0, 20, 2, i -> 0).values());
+    assertThat(recording.signal().samples().times()[10]).isCloseTo(1001.06, within(1e-6));
+    assertThat(recording.markers()).containsExactly(new Marker(1001.1, "target"));
+  }
+
+  @Test
+  void readsTheOddballRunsWithTheirMarkersOnSamples() {
+    Recording recording = Recordings.read(SharedData.path("oddball/run-1.csv"));
+    assertThat(recording.signal().info().channels())
+        .extracting(channel -> channel.type())
+        .containsExactly("EEG", "EEG", "EEG", "EEG", "Misc");
+    assertThat(recording.signal().measuredRateHz()).isCloseTo(256.028, within(0.001));
+    assertThat(recording.markers())
+        .hasSize(197)
+        .allMatch(
+            marker ->
+                Arrays.binarySearch(recording.signal().samples().times(), marker.seconds()) >= 0);
+  }
+
+  /** Whatever is done to a file, it is refused in plain words or read into consistent streams. */
+  @ParameterizedTest
+  @ValueSource(strings = {"run.xdf", "run.edf", "run.bdf", "run.csv", "run.vhdr", "run.vmrk"})
+  void survivesSeededDamage(String name) throws IOException {
+    Fixtures.write(folder.resolve("run.vhdr"), BrainVisionReaderTest.HEADER);
+    Fixtures.write(folder.resolve("run.vmrk"), BrainVisionReaderTest.MARKERS);
+    Fixtures.write(folder.resolve("run.eeg"), BrainVisionReaderTest.DATA);
+    Path file = folder.resolve(name);
+    byte[] sound =
+        switch (name) {
+          case "run.xdf" -> Files.readAllBytes(GOLDEN.resolve("recording-1.xdf"));
+          case "run.edf", "run.bdf" ->
+              EdfBuilder.build(
+                  name.equals("run.bdf"), "+0\024\024\0+1\0251\024a\024", "+5\024\024");
+          case "run.csv" -> CsvSignalReaderTest.TABLE.getBytes(UTF_8);
+          default -> Files.readAllBytes(file);
+        };
+    int readCount = 0;
+    for (int seed = 0; seed < TRIALS; seed++) {
+      Fixtures.write(file, damage(sound, new Random(seed)));
+      try {
+        requireConsistent(Recordings.read(file), Recordings.summarise(file, Rig.NONE));
+        readCount++;
+      } catch (BadInputException refusal) {
+        assertThat(refusal).hasMessageStartingWith(folder.toString());
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError("seed " + seed, e);
+      }
+    }
+    assertThat(readCount).isGreaterThan(TRIALS / 20);
+  }
+
+  private static void requireConsistent(Recording recording, Summary summary) {
+    assertThat(summary.streams()).hasSameSizeAs(recording.streams());
+    for (int i = 0; i < summary.streams().size(); i++) {
+      RecordedStream stream = recording.streams().get(i);
+      assertThat(summary.streams().get(i).sampleCount()).isEqualTo(stream.samples().count());
+      assertThat(stream.samples().values())
+          .hasSize(stream.samples().count() * stream.samples().channelCount());
+      assertThat(Arrays.stream(stream.samples().times()).allMatch(Double::isFinite)).isTrue();
+      assertThat(stream.markers()).allMatch(marker -> Double.isFinite(marker.seconds()));
+    }
+  }
+
+  private static byte[] damage(byte[] sound, Random random) {
+    byte[] telling = "0199-.,;e\"\n \0\1\4\10".getBytes(UTF_8);
+    byte[] bytes = sound.clone();
+    for (int left = 1 + random.nextInt(4); left > 0 && bytes.length > 0; left--) {
+      int at = random.nextInt(bytes.length);
+      int length = Math.min(1 + random.nextInt(12), bytes.length - at);
+      switch (random.nextInt(8)) {
+        case 0 -> bytes = Arrays.copyOf(bytes, at);
+        case 1 -> Arrays.fill(bytes, at, at + length, telling[random.nextInt(telling.length)]);
+        case 2 ->
+            System.arraycopy(bytes, random.nextInt(bytes.length - length + 1), bytes, at, length);
+        case 3 -> System.arraycopy(bytes, at + length, bytes, at, bytes.length - at - length);
+        case 4 -> bytes[at] = (byte) random.nextInt();
+        default -> bytes[at] = telling[random.nextInt(telling.length)];
+      }
+    }
+    return bytes;
+  }
+}
