@@ -1,0 +1,9 @@
+# yaml-language-server: $schema=../recipe.schema.json
+kind: recipe
+version: 1
+extends: resnet-pupil-fcpo.yaml
+name: long-2024-resnet-pupil-po
+description: Long 2024's ResNet-18 on the pupil and parietal and occipital EEG.
+
+features:
+  fc: false

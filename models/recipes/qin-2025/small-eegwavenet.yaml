@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../recipe.schema.json
+kind: recipe
+version: 1
+extends: small.yaml
+name: qin-2025-small-eegwavenet
+description: Qin 2025's decoder behind EEGWaveNet, small enough for a CPU.
+
+model:
+  kind: eegwavenet
+  preset: small
+  point: {centre: [0, 1, 10.75], size: [30, 23.82, 60.5]}

@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../recipe.schema.json
+kind: recipe
+version: 1
+extends: direction.yaml
+name: romaniuk-2024-direction-feed-forward
+description: Romaniuk 2024's best network for the eight directions.
+
+model: {kind: feed-forward}
+
+hold-out: 20 %

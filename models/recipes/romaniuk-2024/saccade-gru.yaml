@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../recipe.schema.json
+kind: recipe
+version: 1
+extends: saccade.yaml
+name: romaniuk-2024-saccade-gru
+description: Romaniuk 2024's best network for telling saccades from fixations.
+
+model: {kind: gru}
+
+hold-out: 20 %
