@@ -29,7 +29,9 @@ def problem(shares: list[float]) -> dict[str, object]:
     models = {
         "logistic": LogisticRegression(C=0.05, class_weight="balanced", tol=1e-10),
         "rbf": OneVsRestClassifier(SVC(C=2, tol=1e-8, class_weight="balanced")),
-        "linear": OneVsRestClassifier(SVC(C=0.1, kernel="linear", tol=1e-8, class_weight="balanced")),
+        "linear": OneVsRestClassifier(
+            SVC(C=0.1, kernel="linear", tol=1e-8, class_weight="balanced")
+        ),
     }
     forest = RandomForestClassifier(200, min_samples_leaf=3, class_weight="balanced")
     forest.set_params(random_state=0).fit(x, y)
