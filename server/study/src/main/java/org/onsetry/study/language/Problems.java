@@ -2,11 +2,14 @@ package org.onsetry.study.language;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Spelling;
@@ -15,6 +18,9 @@ import org.onsetry.core.yaml.YamlValue;
 /** Collects the mistakes in a file, so that its author hears of them all at once. */
 public final class Problems {
   private static final int MAX_SHOWN = 50;
+
+  private static final Pattern PLACE = Pattern.compile("^(.*?):(\\d{1,9}):(\\d{1,9}): ");
+  private static final Comparator<String> BY_PLACE = Comparator.comparing(Problems::sortKey);
 
   /** A set, because a repeated block repeats its mistakes. */
   private final Set<String> messages = new LinkedHashSet<>();
@@ -71,9 +77,17 @@ public final class Problems {
   /** Throws one exception with a line for each mistake, if there is any. */
   public void throwIfAny() {
     if (!messages.isEmpty()) {
-      String shown = messages.stream().limit(MAX_SHOWN).collect(Collectors.joining("\n"));
+      String shown =
+          messages.stream().sorted(BY_PLACE).limit(MAX_SHOWN).collect(Collectors.joining("\n"));
       int hidden = messages.size() - MAX_SHOWN;
       throw new BadInputException(hidden > 0 ? shown + "\n… and " + hidden + " more." : shown);
     }
+  }
+
+  private static String sortKey(String message) {
+    Matcher place = PLACE.matcher(message);
+    return place.find()
+        ? String.format("%s:%9s:%9s", place.group(1), place.group(2), place.group(3))
+        : "";
   }
 }

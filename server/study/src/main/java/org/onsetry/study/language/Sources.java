@@ -1,7 +1,9 @@
 package org.onsetry.study.language;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
@@ -73,9 +76,13 @@ public final class Sources {
   }
 
   /** The file that a value names: beside the file in which it was typed, or else one of ours. */
-  public synchronized Path file(YamlValue path) {
-    Map<String, Path> known = named.computeIfAbsent(path.place().file(), f -> new TreeMap<>());
-    return known.computeIfAbsent(path.text(), typed -> locate(path));
+  public Path file(YamlValue path) {
+    return remember(path, "file", Files::isRegularFile);
+  }
+
+  /** As {@link #file}, for a model's folder. Its files are kept, and no folders inside it. */
+  public Path bundle(YamlValue path) {
+    return remember(path, "model bundle", folder -> Files.exists(folder.resolve("manifest.json")));
   }
 
   /** Whether any file that has been read tells a short form from the full one. */
@@ -98,7 +105,7 @@ public final class Sources {
             name = number + "-" + plain;
           }
           names.put(file, name);
-          Files.write(copies.resolve(name), Files.readAllBytes(file));
+          copy(file, copies.resolve(name));
         }
       }
     }
@@ -114,7 +121,7 @@ public final class Sources {
     Json.MAPPER
         .writerWithDefaultPrettyPrinter()
         .writeValue(copies.resolve(INDEX).toFile(), new Index(1, index));
-    Files.copy(root, folder.resolve(PROTOCOL));
+    copy(root, folder.resolve(PROTOCOL));
   }
 
   /** Refuses a file that is too large, before it is read. */
@@ -132,6 +139,36 @@ public final class Sources {
     }
   }
 
+  private synchronized Path remember(YamlValue path, String what, Predicate<Path> fits) {
+    Path file = locate(path);
+    if (!fits.test(file)) {
+      throw path.error(
+          "there is no "
+              + what
+              + " at "
+              + file
+              + ". Give its path from the file in which it is named.");
+    }
+    named.computeIfAbsent(path.place().file(), f -> new TreeMap<>()).put(path.text(), file);
+    return file;
+  }
+
+  /** The copies are ours to remove, so they do not take the originals' permissions. */
+  private static void copy(Path from, Path to) throws IOException {
+    if (!Files.isDirectory(from)) {
+      try (InputStream in = Files.newInputStream(from)) {
+        Files.copy(in, to);
+      }
+      return;
+    }
+    Files.createDirectory(to);
+    for (Path file : MoreFiles.listFiles(from)) {
+      if (Files.isRegularFile(file)) {
+        copy(file, to.resolve(from.relativize(file)));
+      }
+    }
+  }
+
   private Path locate(YamlValue path) {
     Path file = path.path();
     if (kept != null) {
@@ -142,11 +179,7 @@ public final class Sources {
       }
     } else if (!Files.exists(file)) {
       Path shipped = Release.home().resolve(path.text().strip().replace('\\', '/')).normalize();
-      file = Files.isRegularFile(shipped) ? shipped : file;
-    }
-    if (!Files.isRegularFile(file)) {
-      throw path.error(
-          "there is no file " + file + ". Give its path from the file in which it is named.");
+      file = Files.exists(shipped) ? shipped : file;
     }
     return file;
   }

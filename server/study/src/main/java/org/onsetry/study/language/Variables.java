@@ -28,8 +28,10 @@ public final class Variables {
   private static final CharMatcher PUNCTUATION =
       CharMatcher.forPredicate(letter -> !Character.isLetterOrDigit(letter));
 
-  /** Text that is filled into text could otherwise double at each level of nesting. */
+  /** Variables that are made of variables could otherwise multiply at each level of nesting. */
   private static final int MAX_TEXT_LENGTH = 100_000;
+
+  private static final int MAX_VALUES = 20_000;
 
   private final ImmutableMap<String, YamlValue> values;
 
@@ -58,7 +60,13 @@ public final class Variables {
   public Variables with(Map<String, YamlValue> more) {
     ImmutableMap.Builder<String, YamlValue> all = ImmutableMap.<String, YamlValue>builder();
     all.putAll(values);
-    more.forEach((name, value) -> all.put(canonical(name), value));
+    more.forEach(
+        (name, value) -> {
+          if (size(value, MAX_VALUES) > MAX_VALUES) {
+            throw value.error("this grows past " + MAX_VALUES + " values. Shorten it.");
+          }
+          all.put(canonical(name), value);
+        });
     return new Variables(all.buildKeepingLast());
   }
 
@@ -110,6 +118,17 @@ public final class Variables {
       }
     }
     return YamlValue.ofText(value.place(), uses.appendTail(text).toString());
+  }
+
+  /** How many values it holds; it stops counting once that is past the limit. */
+  private static int size(YamlValue value, int limit) {
+    int size = 1;
+    if (!value.isText()) {
+      for (YamlValue part : value.isMap() ? value.entries().values() : value.items()) {
+        size += size > limit ? 0 : size(part, limit - size);
+      }
+    }
+    return size;
   }
 
   private static Optional<String> nameOf(MatchResult use) {

@@ -3,18 +3,20 @@ package org.onsetry.study.order;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Seeded orders with constraints. */
 public final class Shuffles {
-  /** Swaps tried for each item, and at least, before constraints count as impossible. */
+  /** Looks at each item, and in all at least, before a search gives up. */
   private static final int TRIES_PER_ITEM = 100;
 
-  private static final int MIN_TRIES = 20_000;
+  private static final int MIN_TRIES = 200_000;
 
   /**
    * At most {@code longest} items in a row may have the same key.
@@ -44,18 +46,41 @@ public final class Shuffles {
   /** A shuffle that keeps every limit; empty if none could be found. */
   public static <T> Optional<List<T>> shuffled(
       List<T> items, List<RunLimit<T>> limits, Random random) {
-    List<T> order = shuffled(items, random);
+    return repaired(shuffled(items, random), limits, random)
+        .or(() -> repaired(spread(items, limits.get(0), random), limits, random));
+  }
+
+  /**
+   * Spaces the items of each key evenly. That is less random than a shuffle, but meets a limit that
+   * leaves almost no freedom, such as strict alternation.
+   */
+  private static <T> List<T> spread(List<T> items, RunLimit<T> limit, Random random) {
+    Map<Optional<String>, List<T>> byKey =
+        shuffled(items, random).stream()
+            .collect(Collectors.groupingBy(limit.key(), LinkedHashMap::new, Collectors.toList()));
+    List<Map.Entry<Double, T>> placed = new ArrayList<>();
+    for (List<T> group : byKey.values()) {
+      for (int at = 0; at < group.size(); at++) {
+        placed.add(Map.entry((at + 0.5) / group.size(), group.get(at)));
+      }
+    }
+    placed.sort(Map.Entry.comparingByKey());
+    return new ArrayList<>(placed.stream().map(Map.Entry::getValue).toList());
+  }
+
+  private static <T> Optional<List<T>> repaired(
+      List<T> order, List<RunLimit<T>> limits, Random random) {
     Runs<T> runs = new Runs<>(order, limits);
     long tries = Math.max(MIN_TRIES, (long) TRIES_PER_ITEM * order.size());
     // Swaps that do no harm are kept too, which lets a run drift to where there is room for it.
     int clean = 0;
     for (int at = 0; clean < order.size(); at = (at + 1) % order.size()) {
+      if (--tries < 0) {
+        return Optional.empty();
+      }
       if (runs.excessAround(at) == 0) {
         clean++;
         continue;
-      }
-      if (--tries < 0) {
-        return Optional.empty();
       }
       clean = 0;
       int other = random.nextInt(order.size());

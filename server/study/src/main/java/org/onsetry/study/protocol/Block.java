@@ -44,6 +44,9 @@ public record Block(
   /** A model is fitted on the session so far. */
   public record Training(Path recipe) implements Activity {}
 
+  /** A model that was trained before the session is started. */
+  public record Loading(Path bundle) implements Activity {}
+
   /**
    * A paradigm's trials are presented.
    *
@@ -80,7 +83,10 @@ public record Block(
   }
 
   public String paradigm() {
-    return activity instanceof Presentation shown ? shown.paradigm().name() : "train";
+    if (activity instanceof Presentation shown) {
+      return shown.paradigm().name();
+    }
+    return activity instanceof Training ? "train" : "load";
   }
 
   /** The {@code trial_type} of its span, from which sliding decoders take their labels. */

@@ -80,9 +80,10 @@ final class BlockReader {
             () ->
                 draft.paradigm().isPresent()
                     ? presentation(draft, draft.paradigm().get(), Protocol.seedFor(seed, id))
-                    : training(draft));
+                    : model(draft));
     Columns factors = Columns.of(scope.cell().names());
-    return activity.map(each -> new Block(id, draft.name(), scope.condition(), factors, when, each));
+    return activity.map(
+        each -> new Block(id, draft.name(), scope.condition(), factors, when, each));
   }
 
   private Criterion checked(Criterion criterion) {
@@ -96,13 +97,15 @@ final class BlockReader {
     return measures.getOrDefault(name, Optional.empty()).map(criterion::checked).orElse(criterion);
   }
 
-  private Block.Activity training(Draft draft) {
+  private Block.Activity model(Draft draft) {
     models.add(draft.name());
     measures.put(draft.name(), Optional.of(Set.of("accuracy", "chance")));
     if (!draft.name().matches("[A-Za-z0-9][\\w-]{0,63}")) {
       throw draft.item().error("a model's name becomes a folder's. Use letters, digits, - and _.");
     }
-    return new Block.Training(protocol.sources.file(filled(draft, "train").orElseThrow()));
+    return draft.item().has("train")
+        ? new Block.Training(protocol.sources.file(filled(draft, "train").orElseThrow()))
+        : new Block.Loading(protocol.sources.bundle(filled(draft, "load").orElseThrow()));
   }
 
   private Block.Activity presentation(Draft draft, Paradigm paradigm, long blockSeed) {
@@ -119,7 +122,8 @@ final class BlockReader {
         .settings()
         .forEach(
             setting ->
-                found.read(() -> setting.required() ? settings.get(setting) : settings.find(setting)));
+                found.read(
+                    () -> setting.required() ? settings.get(setting) : settings.find(setting)));
     Optional<Design> planned =
         found.isEmpty()
             ? found.read(() -> paradigm.plan(settings, new Random(blockSeed)))
@@ -133,7 +137,8 @@ final class BlockReader {
 
     Design design = planned.orElseThrow();
     Set<String> names = new TreeSet<>(design.measureNames());
-    decoding.ifPresent(each -> names.addAll(List.of(Block.DECODING_ACCURACY, Block.DECODING_CHANCE)));
+    decoding.ifPresent(
+        each -> names.addAll(List.of(Block.DECODING_ACCURACY, Block.DECODING_CHANCE)));
     Optional<Criterion> until = typedUntil.map(criterion -> criterion.checked(names));
     if (until.isPresent() && !List.of("", draft.name()).contains(until.get().block())) {
       throw until.get().typed().error("\"until\" tests this block's own measures. Use \"when\".");
@@ -172,7 +177,9 @@ final class BlockReader {
       return Optional.empty();
     }
     if (models.isEmpty()) {
-      throw decoder.get().error("no model is trained before this block. Add a \"train\" above it.");
+      throw decoder
+          .get()
+          .error("no model comes before this block. Put a \"train\" or \"load\" above it.");
     }
     // An application's own prefabs may follow any parameter, so only then can none be checked.
     boolean hasPrefabs = settings.capabilities().stream().anyMatch(c -> c.startsWith("prefab:"));

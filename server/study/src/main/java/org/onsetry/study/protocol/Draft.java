@@ -7,6 +7,6 @@ import org.onsetry.study.paradigm.Paradigm;
 /**
  * A block that has its place in the order, but whose settings have not been read.
  *
- * @param paradigm empty for training
+ * @param paradigm empty for a model that is trained or loaded
  */
 record Draft(String name, YamlValue item, Optional<Paradigm> paradigm, Scope scope) {}

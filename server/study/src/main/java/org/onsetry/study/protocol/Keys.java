@@ -35,7 +35,7 @@ final class Keys {
           "between");
 
   /** Each makes an item something other than a paradigm's block. */
-  static final List<String> KINDS = List.of("blocks", "include", "train");
+  static final List<String> KINDS = List.of("blocks", "include", "train", "load");
 
   /** Of a paradigm's block, beside the paradigm's own. */
   static final List<String> PRESENTATION =

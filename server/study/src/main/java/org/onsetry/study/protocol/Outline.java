@@ -78,7 +78,8 @@ final class Outline {
             .map(factors -> Level.crossed(factors, Limits.BLOCKS))
             .orElse(List.of(Level.NONE));
     Optional<Integer> repeats =
-        filled(item, "repeat", scope).flatMap(v -> problems.read(() -> v.integer(0, Limits.BLOCKS)));
+        filled(item, "repeat", scope)
+            .flatMap(v -> problems.read(() -> v.integer(0, Limits.BLOCKS)));
     String order =
         filled(item, "order", scope)
             .flatMap(value -> problems.read(() -> value.oneOf(Keys.ORDERS)))
@@ -122,11 +123,12 @@ final class Outline {
       addAll(item.get("blocks").items(), scope);
     } else if (item.has("include")) {
       allowKeys(item, List.of("include"));
-      YamlValue part = protocol.sources.yaml(scope.variables().fill(item.get("include")), "protocol");
+      YamlValue part =
+          protocol.sources.yaml(scope.variables().fill(item.get("include")), "protocol");
       problems.allowKeys(part, Keys.PROTOCOL);
       addAll(part.get("blocks").items(), scope.inside(part));
-    } else if (item.has("train")) {
-      allowKeys(item, List.of("train"));
+    } else if (item.has("train") || item.has("load")) {
+      allowKeys(item, List.of(item.has("train") ? "train" : "load"));
       drafts.add(new Draft(name(item, scope, "model"), item, Optional.empty(), scope));
     } else {
       addPresentation(longhand(item), scope);

@@ -7,6 +7,7 @@ import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -47,6 +48,7 @@ public final class Protocol {
   private final Optional<Integer> visits;
   private final Messages messages;
   private final Set<Path> recipes = new LinkedHashSet<>();
+  private final List<Block> sample = new ArrayList<>();
 
   Protocol(Path file, boolean shortForm) {
     this.shortForm = shortForm;
@@ -110,6 +112,11 @@ public final class Protocol {
     return ImmutableSet.copyOf(recipes);
   }
 
+  /** The blocks of the first participant's first visit. */
+  public List<Block> sample() {
+    return List.copyOf(sample);
+  }
+
   /** Copies it, with every file that it names, into a session's folder. */
   public void keepIn(Path folder) throws IOException {
     sources.keepIn(folder);
@@ -151,7 +158,11 @@ public final class Protocol {
   private void tryEverySession(Problems problems) {
     for (int row = 0; row < groups.size(); row++) {
       for (int visit = 1; visit <= visits.orElse(1); visit++) {
-        for (Block block : layOut("1", visit, row, problems).blocks()) {
+        List<Block> blocks = layOut("1", visit, row, problems).blocks();
+        if (sample.isEmpty()) {
+          sample.addAll(blocks);
+        }
+        for (Block block : blocks) {
           if (block.activity() instanceof Block.Training training) {
             recipes.add(training.recipe());
           }

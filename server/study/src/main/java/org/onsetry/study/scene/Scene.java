@@ -1,5 +1,6 @@
 package org.onsetry.study.scene;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Problems;
+import org.onsetry.study.language.Sources;
 import org.onsetry.v1.Color;
 import org.onsetry.v1.Pose;
 import org.onsetry.v1.Room;
@@ -33,6 +35,12 @@ public final class Scene {
   private final Map<String, YamlValue> definitions;
   private final Map<String, Thing> things = new LinkedHashMap<>();
   private final List<Thing> scenery;
+
+  /** Reads a scene file by itself. */
+  public static Scene read(Path file) {
+    Sources sources = new Sources(file, false);
+    return new Scene(sources.root("scene"), new Assets(sources));
+  }
 
   /** Reads a scene, and throws all its mistakes at once. An empty value is a plain grey space. */
   public Scene(YamlValue root, Assets assets) {
@@ -112,7 +120,7 @@ public final class Scene {
   }
 
   YamlValue definition(YamlValue name) {
-    return Objects.requireNonNull(definitions.get(name.oneOf(things.keySet())));
+    return Objects.requireNonNull(definitions.get(name.oneOf(definitions.keySet())));
   }
 
   private Thing named(YamlValue name) {

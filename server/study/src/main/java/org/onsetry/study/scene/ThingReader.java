@@ -130,7 +130,7 @@ public final class ThingReader {
       return value;
     }
     if (depth > Limits.NESTING) {
-      throw value.get("like").error("this goes round in a circle. Name a thing that is above it.");
+      throw value.get("like").error("this goes round in a circle. Describe one of them in full.");
     }
     Map<String, YamlValue> entries =
         new LinkedHashMap<>(inherited(scene.definition(value.get("like")), depth + 1).entries());

@@ -14,7 +14,6 @@ import org.onsetry.study.journal.Entry;
 import org.onsetry.study.lab.Lab;
 import org.onsetry.study.lab.Latencies;
 import org.onsetry.study.plan.Plan;
-import org.onsetry.study.protocol.Block;
 import org.onsetry.study.stage.Stage;
 import org.onsetry.v1.SessionState;
 
@@ -80,11 +79,12 @@ final class Engine {
     if (hold != null || (obstacle != null && recording != null)) {
       return SessionState.SESSION_STATE_PAUSED;
     }
-    boolean trains = sequencer.block().filter(b -> b.activity() instanceof Block.Training).isPresent();
-    if (trains) {
+    if (sequencer.trains()) {
       return SessionState.SESSION_STATE_TRAINING;
     }
-    return recording == null ? SessionState.SESSION_STATE_WAITING : SessionState.SESSION_STATE_RUNNING;
+    return recording == null
+        ? SessionState.SESSION_STATE_WAITING
+        : SessionState.SESSION_STATE_RUNNING;
   }
 
   String reason() {
@@ -112,7 +112,7 @@ final class Engine {
             }
             return;
           }
-          if (sequencer.presents()) {
+          if (sequencer.needsTheLab()) {
             prepare();
           }
           sequencer.advance();
@@ -195,7 +195,7 @@ final class Engine {
   }
 
   private void watch() {
-    Optional<String> found = sequencer.presents() ? readiness.obstacle() : ledger.problem();
+    Optional<String> found = sequencer.needsTheLab() ? readiness.obstacle() : ledger.problem();
     if (found.isPresent()) {
       if (obstacle == null && recording != null) {
         ledger.remark("pause", found.get());

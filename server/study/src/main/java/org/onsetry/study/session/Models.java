@@ -16,6 +16,7 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.lab.Lab;
+import org.onsetry.study.language.Sources;
 import org.onsetry.v1.Decoder;
 
 /**
@@ -53,17 +54,26 @@ final class Models {
     return take(current).map(decoder -> new Entry.Trained(name, current.bundle(), decoder));
   }
 
+  /** Starts a bundle that the protocol names, of which the session has a copy. */
+  Optional<Entry.Trained> adopt(String name, Path copy) throws IOException {
+    String bundle = Sources.FOLDER + "/" + copy.getFileName();
+    return load(bundle).map(decoder -> new Entry.Trained(name, bundle, decoder));
+  }
+
   Optional<Decoder> load(Entry.Trained model) throws IOException {
-    if (model.bundle().equals(running.get(model.decoder().getName()))) {
-      return Optional.of(model.decoder());
-    }
-    String purpose = "load " + model.bundle();
+    return model.bundle().equals(running.get(model.decoder().getName()))
+        ? Optional.of(model.decoder())
+        : load(model.bundle());
+  }
+
+  private Optional<Decoder> load(String bundle) throws IOException {
+    String purpose = "load " + bundle;
     if (job == null || !job.purpose().equals(purpose)) {
-      Path bundle = ledger.folder().path().resolve(model.bundle());
-      job = start(purpose, model.bundle(), () -> lab.load(bundle));
+      Path path = ledger.folder().path().resolve(bundle);
+      job = start(purpose, bundle, () -> lab.load(path));
     }
     Optional<Decoder> decoder = take(job);
-    decoder.ifPresent(loaded -> running.put(loaded.getName(), model.bundle()));
+    decoder.ifPresent(loaded -> running.put(loaded.getName(), bundle));
     return decoder;
   }
 

@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,9 +63,13 @@ final class Sequencer {
     return Optional.ofNullable(run);
   }
 
-  /** Whether what is in turn needs the participant, the streams and the renderer. */
-  boolean presents() {
-    return block().filter(block -> block.activity() instanceof Block.Presentation).isPresent();
+  /** Whether what is in turn needs the streams and the renderer. Training needs neither. */
+  boolean needsTheLab() {
+    return block().isPresent() && !trains();
+  }
+
+  boolean trains() {
+    return block().filter(block -> block.activity() instanceof Block.Training).isPresent();
   }
 
   boolean isFinished() {
@@ -84,12 +89,16 @@ final class Sequencer {
     Optional<Criterion> unmet =
         attemptAt(block).hasBegun() || attemptAt(block).number() > 1
             ? Optional.empty()
-            : block.when().stream().filter(each -> !each.holds(measuresOf(each.block()))).findFirst();
+            : block.when().stream()
+                .filter(each -> !each.holds(measuresOf(each.block())))
+                .findFirst();
     if (unmet.isPresent()) {
       ledger.remark("left-out", block.id() + ": not " + unmet.get().typed().text());
       end(block, "left-out", Map.of());
     } else if (block.activity() instanceof Block.Training training) {
       train(block, training);
+    } else if (block.activity() instanceof Block.Loading loading) {
+      models.adopt(block.name(), loading.bundle()).ifPresent(model -> keep(block, model));
     } else if (block.activity() instanceof Block.Presentation shown) {
       present(block, shown);
     }
@@ -122,7 +131,11 @@ final class Sequencer {
   void redo(int blockIndex, String reason) {
     if (blockIndex < 0 || blockIndex >= plan.blocks().size()) {
       throw new BadInputException(
-          "There is no block " + blockIndex + ". They count from 0 to " + (plan.blocks().size() - 1) + ".");
+          "There is no block "
+              + blockIndex
+              + ". They count from 0 to "
+              + (plan.blocks().size() - 1)
+              + ".");
     }
     Block block = plan.blocks().get(blockIndex);
     if (!attemptAt(block).hasBegun() && blockIndex != index) {
@@ -139,20 +152,23 @@ final class Sequencer {
 
   private void train(Block block, Block.Training training) throws IOException {
     desk.tell(plan.protocol().messages().waiting());
-    Optional<Entry.Trained> trained =
-        hasSettled() ? models.train(block.name(), block.id(), training.recipe()) : Optional.empty();
-    if (trained.isPresent()) {
-      ledger.record(trained.get());
-      ledger.remark("training", trained.get().bundle());
-      Decoder decoder = trained.get().decoder();
-      Score score = decoder.getScore();
-      Map<String, Double> measures = new LinkedHashMap<>();
-      if (decoder.hasScore()) {
-        measures.put("accuracy", score.getBalancedAccuracy());
-        measures.put("chance", score.getChance());
-      }
-      end(block, "done", measures);
+    if (hasSettled()) {
+      models
+          .train(block.name(), block.id(), training.recipe())
+          .ifPresent(model -> keep(block, model));
     }
+  }
+
+  private void keep(Block block, Entry.Trained model) {
+    ledger.record(model);
+    ledger.remark("model", model.bundle());
+    Score score = model.decoder().getScore();
+    end(
+        block,
+        "done",
+        model.decoder().hasScore()
+            ? ImmutableMap.of("accuracy", score.getBalancedAccuracy(), "chance", score.getChance())
+            : Map.of());
   }
 
   private void present(Block block, Block.Presentation shown) throws IOException {
@@ -213,7 +229,8 @@ final class Sequencer {
     failedAt = place;
     if (failureCount >= MAX_FAILURES_IN_A_ROW) {
       failureCount = 0;
-      throw new BadInputException(place + " failed " + MAX_FAILURES_IN_A_ROW + " times: " + failure);
+      throw new BadInputException(
+          place + " failed " + MAX_FAILURES_IN_A_ROW + " times: " + failure);
     }
   }
 

@@ -11,9 +11,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
 import org.onsetry.core.yaml.Place;
@@ -50,7 +50,6 @@ final class Sheet {
             .fieldSeparator(separator)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .allowExtraCharsAfterClosingQuote(true)
             .trimWhitespacesAroundQuotes(true)
             .ofCsvRecord(text)
             .stream()
@@ -80,18 +79,29 @@ final class Sheet {
     if (text.indexOf('\0') >= 0) {
       throw new BadInputException(file + ": this is not text. Save the sheet as CSV.");
     }
-    try {
-      return Stream.of(',', ';', '\t', '|')
-          .filter(separator -> separator == ',' || text.indexOf(separator) >= 0)
-          .map(separator -> new Sheet(file, text, separator, expected))
-          .max(
-              Comparator.<Sheet>comparingLong(sheet -> sheet.known)
-                  .thenComparingLong(Sheet::headerWidth))
-          .orElseThrow()
-          .rows();
-    } catch (CsvParseException e) {
-      throw new BadInputException(file + ": " + e.getMessage() + ". Check its quotes.", e);
+    List<Sheet> readings = new ArrayList<>();
+    CsvParseException failure = null;
+    for (char separator : ",;\t|".toCharArray()) {
+      try {
+        if (separator == ',' || text.indexOf(separator) >= 0) {
+          readings.add(new Sheet(file, text, separator, expected));
+        }
+      } catch (CsvParseException e) {
+        // Quotes that make no sense are also what a wrong guess at the separator looks like.
+        failure = e;
+      }
     }
+    Optional<Sheet> best =
+        readings.stream()
+            .max(
+                Comparator.<Sheet>comparingLong(sheet -> sheet.known)
+                    .thenComparingLong(Sheet::headerWidth));
+    if (failure != null && best.filter(sheet -> sheet.known > 0).isEmpty()) {
+      throw new BadInputException(
+          file + ": " + failure.getMessage() + ". A cell in quotes must end at its closing quote.",
+          failure);
+    }
+    return best.orElseThrow().rows();
   }
 
   private long headerWidth() {

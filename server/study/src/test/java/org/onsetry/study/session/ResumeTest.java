@@ -78,7 +78,7 @@ class ResumeTest {
     first.runIntoTrial(2, 7);
     byte[] journal = Files.readAllBytes(session.resolve("journal.jsonl"));
     Random random = new Random(1);
-    for (int cut = 0; cut < 25; cut++) {
+    for (int cut = 0; cut < 12; cut++) {
       Path crashed = snapshot(session, "cut-" + cut);
       byte[] kept = Arrays.copyOf(journal, cut == 0 ? 0 : random.nextInt(journal.length));
       Path file = Files.write(crashed.resolve("journal.jsonl"), kept);

@@ -1,0 +1,85 @@
+package org.onsetry.app.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.onsetry.study.plan.Plan;
+import org.onsetry.study.protocol.Block;
+
+/** A plan in words, and as a table. */
+final class PlanText {
+  private PlanText() {}
+
+  static String size(List<Block> blocks) {
+    return count(blocks.size(), "block")
+        + ", about "
+        + duration(blocks.stream().mapToDouble(Block::seconds).sum());
+  }
+
+  static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  static List<String> table(Plan plan) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        plan.protocol().name()
+            + (plan.protocol().isShortForm() ? " (short form)" : "")
+            + " for "
+            + plan.setup().participantId()
+            + ", session "
+            + plan.setup().visit()
+            + (plan.rowCount() > 1 ? ", row " + plan.orderRow() + " of " + plan.rowCount() : "")
+            + (plan.group().isEmpty() ? "" : ", group " + plan.group())
+            + ": "
+            + size(plan.blocks()));
+    int nameWidth = plan.blocks().stream().mapToInt(block -> block.id().length()).max().orElse(0);
+    int conditionWidth =
+        plan.blocks().stream().mapToInt(block -> block.condition().length()).max().orElse(0);
+    String format =
+        "%-"
+            + Math.max(5, nameWidth)
+            + "s  %-"
+            + Math.max(9, conditionWidth)
+            + "s  %-15s %9s %11s  %s";
+    lines.add(
+        String.format(Locale.ROOT, format, "block", "condition", "paradigm", "trials", "length", "")
+            .stripTrailing());
+    for (Block block : plan.blocks()) {
+      boolean timed =
+          block.activity() instanceof Block.Presentation shown
+              && shown.design().limitSeconds().isPresent();
+      String trials = block.trials().isEmpty() ? "" : (timed ? "≤ " : "") + block.trials().size();
+      String length = block.trials().isEmpty() ? "" : duration(block.seconds());
+      lines.add(
+          String.format(
+                  Locale.ROOT,
+                  format,
+                  block.id(),
+                  block.condition(),
+                  block.paradigm(),
+                  trials,
+                  length,
+                  remarks(block))
+              .stripTrailing());
+    }
+    return lines;
+  }
+
+  private static String remarks(Block block) {
+    List<String> remarks = new ArrayList<>();
+    block.when().forEach(criterion -> remarks.add("when " + criterion.typed().text()));
+    if (block.activity() instanceof Block.Presentation shown) {
+      shown.until().ifPresent(criterion -> remarks.add("until " + criterion.typed().text()));
+      shown.decoding().ifPresent(decoding -> remarks.add("decoded by " + decoding.model()));
+    }
+    return String.join("; ", remarks);
+  }
+
+  private static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    return whole < 100
+        ? whole + " s"
+        : whole / 60 + " min" + (whole % 60 == 0 ? "" : " " + whole % 60 + " s");
+  }
+}
