@@ -47,6 +47,11 @@ export function tagsOf(session) {
   ${session.simulated ? html`<span class="tag">Simulated</span>` : nothing}`;
 }
 
+/** @param {api.PlannedBlock} [block] */
+export function blockName({ name, condition } = {}) {
+  return html`${name} <span class="quiet">${condition === name ? nothing : condition}</span>`;
+}
+
 /** As 4:05 or 1:04:05. */
 export function duration(seconds = 0) {
   const whole = Math.max(0, Math.round(seconds));

@@ -17,6 +17,9 @@ const BUTTONS = new Map([
 /** For a drag from the top of the screen to its bottom: the scene then about follows the mouse. */
 const DRAG_RADIANS = 1.3;
 
+/** Well inside the lower half of the field of view. */
+const SEEN_BELOW_RADIANS = 0.42;
+
 /**
  * A participant at a screen. The keys are buttons; the mouse answers, carries things, and turns
  * the head when it drags the background.
@@ -34,7 +37,8 @@ export class Desktop {
   /** @type {{x: number, y: number} | undefined} */
   #spot;
   #turning = false;
-  #turn = new Euler(0, 0, 0, "YXZ");
+  /** Radians down, and to the right. */
+  #turn = { x: 0, y: 0 };
 
   /**
    * @param {View} view
@@ -61,16 +65,30 @@ export class Desktop {
   }
 
   recenter() {
-    this.#turn.set(0, 0, 0);
+    this.#turn = { x: 0, y: 0 };
     this.track();
   }
 
   track() {
-    const turned = { ...placeOf(), rotation: new Quaternion().setFromEuler(this.#turn) };
+    const turn = new Euler(this.#turn.x + this.#tilt(), this.#turn.y, 0, "YXZ");
+    const turned = { ...placeOf(), rotation: new Quaternion().setFromEuler(turn) };
     this.#world.head = within(this.#world.viewer, turned);
     this.#view.fit(innerWidth, innerHeight);
     this.#view.lookFrom(this.#world.head);
     this.#hand.aim(this.#spot && this.#view.unproject(this.#spot));
+  }
+
+  /** Buckets within arm's reach are below a screen's edge, so the head looks down just enough. */
+  #tilt() {
+    const eyes = this.#world.viewer.position;
+    let lowest = 0;
+    for (const placed of this.#world.things.values()) {
+      if (!placed.thing.zone?.color || placed.thing.frame === "FRAME_HEAD") continue;
+      const { x, z } = placed.place.position;
+      const below = eyes.y - this.#world.boundsOf(placed).min.y;
+      lowest = Math.max(lowest, Math.atan2(below, Math.hypot(x - eyes.x, z - eyes.z)));
+    }
+    return Math.max(0, lowest - SEEN_BELOW_RADIANS);
   }
 
   /** @param {KeyboardEvent} event */

@@ -1,7 +1,6 @@
 import { html, nothing, svg } from "lit-html";
 import { control } from "../../api/services.js";
-import { attempt, page } from "../page.js";
-import { isUnderWay } from "../wording.js";
+import { attempt } from "../page.js";
 import { eeg } from "./traces.js";
 
 /** @import * as api from "../../api/types.js" */
@@ -25,7 +24,7 @@ const FAULTS = {
 const MARKED_BAD = { word: "marked bad", tone: "quiet", symbol: "M-.45-.45l.9 .9m0-.9l-.9 .9" };
 
 /** Labels fit inside electrodes of this radius, on a head of radius 100. */
-const LABELLED_RADIUS = 7;
+const LABELLED_RADIUS = 7.5;
 
 /** @param {api.ChannelStatus} channel */
 export function faultOf({ markedBad, quality = "CHANNEL_QUALITY_UNSPECIFIED" }) {
@@ -51,7 +50,7 @@ export function headMapPanel() {
 
 /** @param {api.ChannelStatus[]} channels */
 function head(channels) {
-  const radius = Math.min(13, 76 / Math.sqrt(channels.length));
+  const radius = Math.min(13, 66 / Math.sqrt(channels.length));
   const reach = Math.max(1.08, ...channels.map(({ mapX = 0, mapY = 0 }) => Math.hypot(mapX, mapY)));
   const edge = 100 * reach + radius;
   return html`<div class="plot">
@@ -72,7 +71,7 @@ function head(channels) {
 function electrode(channel, radius) {
   const { label = "", mapX = 0, mapY = 0, quality } = channel;
   const fault = faultOf(channel);
-  const name = svg`<text font-size=${Math.min(0.85, 2.7 / label.length)}>${label}</text>`;
+  const name = svg`<text y=".3" font-size=${Math.min(0.9, 3 / label.length)}>${label}</text>`;
   const sound = radius < LABELLED_RADIUS ? nothing : name;
   return svg`<g
     class="electrode ${fault ? `faulty ${fault.tone}` : quality ? "good" : "quiet"}"
@@ -84,7 +83,7 @@ function electrode(channel, radius) {
     @keydown=${(/** @type {KeyboardEvent} */ { key }) => (key === "Enter" || key === " ") && toggle(channel)}
   >
     <title>${label}: ${fault?.word ?? (quality ? "good" : "not judged")}</title>
-    <circle r="1" />
+    <circle r=${fault ? 1.1 : 0.88} />
     ${fault ? svg`<path d=${fault.symbol} />` : sound}
   </g>`;
 }
@@ -97,7 +96,6 @@ function chip(channel) {
     class=${fault?.tone ?? (channel.quality ? "good" : "quiet")}
     title=${channel.markedBad ? "Take the mark back" : "Mark as bad"}
     aria-pressed=${channel.markedBad ?? false}
-    ?disabled=${!isUnderWay(page.status.session?.session)}
     @click=${() => toggle(channel)}
   >${fault ? symbol : nothing}${channel.label} ${fault?.word}</button>`;
 }

@@ -11,7 +11,7 @@ import { timingPanel } from "./timing.js";
 import { eeg, gaze } from "./traces.js";
 
 /** Smooth enough to read, and light on a machine that also records. */
-const FRAMES_PER_SECOND = 25;
+const FRAMES_PER_SECOND = matchMedia("(prefers-reduced-motion)").matches ? 2 : 25;
 
 /** During a session: everything at a glance. */
 export const live = {
@@ -35,8 +35,8 @@ export const live = {
   },
 
   template() {
-    return html`<main class="live ${page.connection}">
-      ${progressBar()}
+    return html`${progressBar()}
+    <main class="live ${page.connection}">
       <div class="column">${participantPanel()}${predictionsPanel()}${notesPanel()}</div>
       <div class="column wide">${eegPanel()}${timingPanel()}</div>
       <div class="column">${headMapPanel()}${spectrumPanel()}${pupilPanel()}</div>

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit-html";
 import { page } from "../page.js";
-import { duration, isUnderWay, stateOf, tagsOf } from "../wording.js";
+import { blockName, duration, isUnderWay, stateOf, tagsOf } from "../wording.js";
 import { commandButtons } from "./commands.js";
 
 /** @import * as api from "../../api/types.js" */
@@ -25,7 +25,7 @@ export function progressBar() {
         <p><strong>${session.participantId}</strong> <span class="quiet">${session.protocol}</span> ${tagsOf(session)}</p>
       </div>
       <div class="where">
-        <p class="large">${block?.name} <span class="quiet">${block?.condition === block?.name ? nothing : block?.condition}</span></p>
+        <p class="large">${blockName(block)}</p>
         <p class="quiet">${place}</p>
       </div>
       <div class="when">

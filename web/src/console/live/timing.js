@@ -1,6 +1,6 @@
 import { html, nothing } from "lit-html";
 import { page } from "../page.js";
-import { figure, icon } from "../wording.js";
+import { icon } from "../wording.js";
 
 /** @import * as api from "../../api/types.js" */
 
@@ -52,5 +52,5 @@ function stream({ role, stream, flowing, measuredRateHz, clockUncertaintySeconds
 }
 
 function uncertainty(seconds = 0) {
-  return `±${figure(Math.round(seconds * 1e5) / 100)} ms`;
+  return `±${(1000 * seconds).toFixed(2)} ms`;
 }

@@ -3,7 +3,7 @@ import { keepTrying, sleep } from "../../api/following.js";
 import { control } from "../../api/services.js";
 import { pairedDevices } from "../frame.js";
 import { attempt, fieldOf, page, refresh, remembered } from "../page.js";
-import { duration, icon, isUnderWay } from "../wording.js";
+import { blockName, duration, icon, isUnderWay } from "../wording.js";
 
 /** @import * as api from "../../api/types.js" */
 
@@ -51,13 +51,14 @@ function chosenProtocol() {
   return protocols?.find(({ file }) => file === setup.protocolFile);
 }
 
-/** The setup without blank details, or those that another protocol asked for. */
+/** The setup without blank details, or what only another protocol offered. */
 function request() {
   const asked = chosenProtocol()?.participantDetails ?? [];
   const details = Object.entries(setup.participantDetails ?? {}).filter(
     ([name, value]) => value && asked.includes(name),
   );
-  return { ...setup, participantDetails: Object.fromEntries(details) };
+  const shortForm = setup.shortForm && chosenProtocol()?.hasShortForm;
+  return { ...setup, shortForm, participantDetails: Object.fromEntries(details) };
 }
 
 async function recheck() {
@@ -87,7 +88,15 @@ async function start(event) {
   const started = await attempt(control.call("startSession", { setup: request() }));
   starting = false;
   if (started) {
-    edit({ participantId: "", participantDetails: {}, visit: 0, orderRow: 0 });
+    // A pilot's tick must never carry over to a real participant.
+    edit({
+      participantId: "",
+      participantDetails: {},
+      visit: 0,
+      orderRow: 0,
+      pilot: false,
+      shortForm: false,
+    });
     location.hash = "#live";
   }
   refresh();
@@ -136,6 +145,22 @@ function detailField(name) {
   </label>`;
 }
 
+/**
+ * @param {string} title
+ * @param {"pilot" | "shortForm"} key
+ * @param {string} meaning
+ */
+function tickField(title, key, meaning) {
+  return html`<label class="wide tick">
+    <input
+      type="checkbox"
+      .checked=${setup[key] ?? false}
+      @change=${(/** @type {Event} */ event) => edit({ [key]: fieldOf(event).checked })}
+    />
+    <span>${title} <span class="quiet">${meaning}</span></span>
+  </label>`;
+}
+
 function participantForm() {
   return html`<form id="setup" class="panel" @submit=${start}>
     <header><h2>Participant</h2></header>
@@ -151,14 +176,8 @@ function participantForm() {
       ${countField("Visit", "visit", "1")}
       ${countField("Order row", "orderRow", preview ? `${preview.orderRow ?? 1}, from the ID` : "From the ID")}
       ${chosenProtocol()?.participantDetails?.map(detailField)}
-      <label class="wide tick">
-        <input
-          type="checkbox"
-          .checked=${setup.pilot ?? false}
-          @change=${(/** @type {Event} */ event) => edit({ pilot: fieldOf(event).checked })}
-        />
-        <span>Pilot <span class="quiet">marks the data as not real</span></span>
-      </label>
+      ${tickField("Pilot", "pilot", "marks the data as not real")}
+      ${chosenProtocol()?.hasShortForm ? tickField("Short form", "shortForm", "a pilot of a few trials") : nothing}
     </div>
   </form>`;
 }
@@ -212,7 +231,7 @@ function planTable(blocks) {
         ${blocks.map(
           (block, index) => html`<tr>
             <td class="number quiet">${index + 1}</td>
-            <td>${block.name} <span class="quiet">${block.condition}</span></td>
+            <td>${blockName(block)}</td>
             <td class="number">${block.trialCount}</td>
             <td class="number">${duration(block.seconds)}</td>
           </tr>`,
