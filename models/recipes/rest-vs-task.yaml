@@ -15,7 +15,7 @@ window: {length: 4 s, step: 250 ms}
 
 classes:  # Each class, and the other blocks or BIDS tasks that stand for it.
   rest: [baseline]
-  task: [arithmetic, nback]
+  task: [arithmetic, nback*]
 
 features:
   tangent-space:

@@ -18,8 +18,8 @@ inputs:
 window: {length: 4 s, training-step: null, skip-first: 6 s, skip-last: 2 s}
 
 classes:
-  internal: [nback]
-  external: [monitoring]
+  internal: [nback*]
+  external: [monitoring*]
 
 calibration:
   spans: [eyes-closed, rest]

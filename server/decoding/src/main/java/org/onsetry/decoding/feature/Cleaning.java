@@ -48,7 +48,11 @@ public record Cleaning(
       Fault fault = epoch.faults()[source];
       if (fault != Fault.NONE && reads(source)) {
         return input.channels().get(source)
-            + (fault == Fault.FLAT ? " is flat" : " has missing values");
+            + switch (fault) {
+  case FLAT -> " is flat";
+  case MARKED_BAD -> " is marked as bad";
+  default -> " has missing values";
+};
       }
     }
     for (int channel : channels) {

@@ -11,6 +11,7 @@ public record Epoch(float[][] values, Fault[] faults) {
   public enum Fault {
     NONE,
     FLAT,
-    MISSING
-  }
+    MISSING,
+ /** By the experimenter, in a session that is trained on. */
+ MARKED_BAD }
 }

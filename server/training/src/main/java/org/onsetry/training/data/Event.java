@@ -20,7 +20,9 @@ public record Event(
   public static final String BLOCK = "block";
   public static final String STIMULUS = "stimulus";
 
-  public static Event of(Marker marker) {
+  public static final String CHANNEL = "channel";
+
+ public static Event of(Marker marker) {
     return new Event(marker.label(), marker.seconds(), marker.durationSeconds(), "", "", Map.of());
   }
 }

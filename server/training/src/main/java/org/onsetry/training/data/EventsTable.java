@@ -148,7 +148,8 @@ public final class EventsTable {
   }
 
   private static String trimmed(String cell) {
-    return cell.replaceAll("^\\h+|\\h+$", "");
+    // A session puts an apostrophe before text that a spreadsheet would run.
+    return cell.replaceAll("^\\h+|\\h+$", "").replaceFirst("^'(?=[=@+-])", "");
   }
 
   private static boolean isAbsent(String text) {

@@ -1,5 +1,10 @@
 package org.onsetry.training.dataset;
 
+import java.util.Collection;
+import java.util.TreeMap;
+import org.onsetry.decoding.window.Epoch;
+import org.onsetry.streams.channel.ChannelNames;
+import org.onsetry.training.data.Event;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -117,6 +122,7 @@ public final class DatasetReader {
             .toList();
     Playback.play(samples, anchors, windower::samples, windower::request);
     windower.finish();
+    inputs.forEach(input -> markBadChannels(input, take, content.events(), windows.values()));
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
       (slot.calibrates() ? calibration : examples)
@@ -127,6 +133,30 @@ public final class DatasetReader {
                   slot.targets(),
                   slot.calibrates() ? slot.marker() : "",
                   new Example.Origin(take.person(), take.run(), slot.block(), take.name())));
+    }
+  }
+
+  /** A channel that the experimenter left marked as bad counts as bad for the whole take. */
+  private void markBadChannels(Input input, Take take, List<Event> events, Collection<Window> windows) {
+    Map<Integer, Boolean> marks = new TreeMap<>();
+    for (Event event : events) {
+      if (event.kind().equals(Event.CHANNEL) && input.role().equalsIgnoreCase(event.columns().get("role"))) {
+        ChannelNames.indexOf(input.spec().channels(), event.columns().getOrDefault("channel", ""))
+            .ifPresent(channel -> marks.put(channel, event.label().equals("bad-channel")));
+      }
+    }
+    for (int channel : Maps.filterValues(marks, Boolean::booleanValue).keySet()) {
+      if (input.recipe().repairsBadChannels()) {
+        windows.stream()
+            .filter(Window::isWhole)
+            .map(window -> requireNonNull(window.epochs().get(input.role())))
+            .forEach(epoch -> epoch.faults()[channel] = Epoch.Fault.MARKED_BAD);
+      } else {
+        notes.add(
+            String.format(
+                "%s: %s was marked as bad, but the recipe reads it. Exclude it, or set \"bad-channels: true\".",
+                take.name(), input.spec().channels().get(channel)));
+      }
     }
   }
 

@@ -1,0 +1,112 @@
+package org.onsetry.training.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.feature.Feature;
+import org.onsetry.decoding.feature.Waveform;
+import org.onsetry.signal.cluster.Elbow;
+import org.onsetry.signal.cluster.TimeWarp;
+import org.onsetry.signal.cluster.WarpedKMeans;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.DatasetReader;
+import org.onsetry.training.dataset.Example;
+import org.onsetry.training.feature.FeatureSource;
+import org.onsetry.training.feature.FeatureTable;
+import org.onsetry.training.recipe.Recipe;
+
+/**
+ * A recipe's windows grouped by shape, with k-means and time warping as in Romaniuk 2024. The
+ * labels play no part in it, and only describe the clusters afterwards.
+ *
+ * @param inertias the elbow's curve: the squared distances left with 1, 2, 3 and so on clusters
+ * @param clusters largest first
+ */
+public record Clustering(double[] inertias, List<Cluster> clusters, boolean simulated) {
+  /** Centres settle long before this many windows. The others are then assigned to them. */
+  private static final int MOST_FITTED = 400;
+
+  /** How far a shape may be shifted, as a share of the window. */
+  private static final double REACH = 0.25;
+
+  /**
+   * One cluster.
+   *
+   * @param classes how many of its windows each class has
+   * @param meanTargets for windows labelled by saccades, the eyes' mean movement in degrees
+   */
+  public record Cluster(int windowCount, Map<String, Long> classes, double[] meanTargets) {}
+
+  /**
+   * Tries 1 to {@code mostClusters}.
+   *
+   * @param count empty for the elbow's choice
+   */
+  public static Clustering of(
+      Recipe recipe, List<Take> takes, int mostClusters, OptionalInt count) {
+    Dataset dataset = DatasetReader.read(recipe, takes);
+    int[] all = dataset.all();
+    FeatureTable table = new FeatureSource(dataset).fold(all).table(all, dataset.truth());
+    List<Feature> features = table.frontEnd().get().features();
+    if (features.size() > 1 || !(features.get(0) instanceof Waveform waveform)) {
+      throw recipe.document().get("features").error("clustering needs a waveform, and no other feature.");
+    }
+    int[] good = table.good(all);
+    if (good.length < mostClusters) {
+      throw new BadInputException(
+          good.length + " windows are too few for " + mostClusters + " clusters. Lower --most.");
+    }
+    List<double[][]> series =
+        Arrays.stream(good)
+            .mapToObj(i -> byChannel(table.readings().get(i).features(), waveform.bins()))
+            .toList();
+    int fitted = Math.min(MOST_FITTED, series.size());
+    Elbow elbow =
+        Elbow.search(
+            IntStream.range(0, fitted).mapToObj(i -> series.get(i * series.size() / fitted)).toList(),
+            mostClusters,
+            new TimeWarp((int) Math.round(REACH * waveform.bins())),
+            0);
+    WarpedKMeans chosen = count.isPresent() ? elbow.fits().get(count.getAsInt() - 1) : elbow.best();
+    Map<Integer, List<Example>> members = new LinkedHashMap<>();
+    for (int i = 0; i < good.length; i++) {
+      members
+          .computeIfAbsent(chosen.nearest(series.get(i)), cluster -> new ArrayList<>())
+          .add(dataset.examples().get(good[i]));
+    }
+    return new Clustering(
+        elbow.inertias(),
+        members.values().stream()
+            .map(examples -> describe(examples, recipe))
+            .sorted(Comparator.comparingInt(Cluster::windowCount).reversed())
+            .toList(),
+        dataset.simulated());
+  }
+
+  private static Cluster describe(List<Example> examples, Recipe recipe) {
+    Map<String, Long> classes = new LinkedHashMap<>();
+    double[] mean = new double[examples.get(0).targets().length];
+    for (Example example : examples) {
+      if (example.label() != Example.NO_CLASS) {
+        classes.merge(recipe.labels().names().get(example.label()), 1L, Long::sum);
+      }
+      Arrays.setAll(mean, i -> mean[i] + example.targets()[i] / examples.size());
+    }
+    return new Cluster(examples.size(), classes, mean);
+  }
+
+  private static double[][] byChannel(float[] flat, int length) {
+    double[][] series = new double[flat.length / length][length];
+    for (int i = 0; i < flat.length; i++) {
+      series[i / length][i % length] = flat[i];
+    }
+    return series;
+  }
+}
