@@ -30,7 +30,10 @@ public final class ClusterCommand extends DataCommand {
   @Option(names = "--most", paramLabel = "N", description = "The most clusters to try (12).")
   private int most = 12;
 
-  @Option(names = "--clusters", paramLabel = "N", description = "Take so many, and not the elbow's choice.")
+  @Option(
+      names = "--clusters",
+      paramLabel = "N",
+      description = "Take so many, and not the elbow's choice.")
   private @Nullable Integer count;
 
   @Option(names = "--json", description = "Print one JSON document.")
@@ -39,14 +42,19 @@ public final class ClusterCommand extends DataCommand {
   @Override
   public int run(Terminal terminal) {
     if (most < 3 || most > MOST_CLUSTERS) {
-      throw new BadInputException("--most " + most + ": give a number from 3 to " + MOST_CLUSTERS + ".");
+      throw new BadInputException(
+          "--most " + most + ": give a number from 3 to " + MOST_CLUSTERS + ".");
     }
     if (count != null && (count < 1 || count > most)) {
-      throw new BadInputException("--clusters " + count + ": give a number from 1 to --most, " + most + ".");
+      throw new BadInputException(
+          "--clusters " + count + ": give a number from 1 to --most, " + most + ".");
     }
     Clustering clustering =
         Clustering.of(
-            changes.read(file), takes(), most, count == null ? OptionalInt.empty() : OptionalInt.of(count));
+            changes.read(file),
+            takes(),
+            most,
+            count == null ? OptionalInt.empty() : OptionalInt.of(count));
     if (json) {
       terminal.printJson(clustering);
       return 0;

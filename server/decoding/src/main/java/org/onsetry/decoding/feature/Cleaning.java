@@ -49,10 +49,10 @@ public record Cleaning(
       if (fault != Fault.NONE && reads(source)) {
         return input.channels().get(source)
             + switch (fault) {
-  case FLAT -> " is flat";
-  case MARKED_BAD -> " is marked as bad";
-  default -> " has missing values";
-};
+              case FLAT -> " is flat";
+              case MARKED_BAD -> " is marked as bad";
+              default -> " has missing values";
+            };
       }
     }
     for (int channel : channels) {

@@ -12,6 +12,7 @@ public record Epoch(float[][] values, Fault[] faults) {
     NONE,
     FLAT,
     MISSING,
- /** By the experimenter, in a session that is trained on. */
- MARKED_BAD }
+    /** By the experimenter, in a session that is trained on. */
+    MARKED_BAD
+  }
 }

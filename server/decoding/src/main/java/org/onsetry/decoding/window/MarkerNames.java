@@ -12,7 +12,8 @@ public final class MarkerNames {
 
   /**
    * Case and spaces do not count, 2.0 is 2, and a kind before a slash may be left out: "S 1"
-   * matches "Stimulus/S 1". A star at the end stands for any ending. */
+   * matches "Stimulus/S 1". A star at the end stands for any ending.
+   */
   public static boolean matches(String wanted, String label) {
     String plain = plain(label);
     String name = plain(wanted);

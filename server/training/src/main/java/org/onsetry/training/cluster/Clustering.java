@@ -56,7 +56,10 @@ public record Clustering(double[] inertias, List<Cluster> clusters, boolean simu
     FeatureTable table = new FeatureSource(dataset).fold(all).table(all, dataset.truth());
     List<Feature> features = table.frontEnd().get().features();
     if (features.size() > 1 || !(features.get(0) instanceof Waveform waveform)) {
-      throw recipe.document().get("features").error("clustering needs a waveform, and no other feature.");
+      throw recipe
+          .document()
+          .get("features")
+          .error("clustering needs a waveform, and no other feature.");
     }
     int[] good = table.good(all);
     if (good.length < mostClusters) {
@@ -70,7 +73,9 @@ public record Clustering(double[] inertias, List<Cluster> clusters, boolean simu
     int fitted = Math.min(MOST_FITTED, series.size());
     Elbow elbow =
         Elbow.search(
-            IntStream.range(0, fitted).mapToObj(i -> series.get(i * series.size() / fitted)).toList(),
+            IntStream.range(0, fitted)
+                .mapToObj(i -> series.get(i * series.size() / fitted))
+                .toList(),
             mostClusters,
             new TimeWarp((int) Math.round(REACH * waveform.bins())),
             0);

@@ -22,7 +22,7 @@ public record Event(
 
   public static final String CHANNEL = "channel";
 
- public static Event of(Marker marker) {
+  public static Event of(Marker marker) {
     return new Event(marker.label(), marker.seconds(), marker.durationSeconds(), "", "", Map.of());
   }
 }

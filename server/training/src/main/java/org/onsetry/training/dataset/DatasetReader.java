@@ -1,30 +1,30 @@
 package org.onsetry.training.dataset;
 
-import java.util.Collection;
-import java.util.TreeMap;
-import org.onsetry.decoding.window.Epoch;
-import org.onsetry.streams.channel.ChannelNames;
-import org.onsetry.training.data.Event;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.decoding.window.Epoch;
 import org.onsetry.decoding.window.InputSpec;
 import org.onsetry.decoding.window.Playback;
 import org.onsetry.decoding.window.Window;
 import org.onsetry.decoding.window.Window.Anchor;
 import org.onsetry.decoding.window.WindowSpec;
 import org.onsetry.decoding.window.Windower;
+import org.onsetry.streams.channel.ChannelNames;
 import org.onsetry.streams.sample.Samples;
+import org.onsetry.training.data.Event;
 import org.onsetry.training.data.Signal;
 import org.onsetry.training.data.Take;
 import org.onsetry.training.recipe.Labels;
@@ -137,10 +137,12 @@ public final class DatasetReader {
   }
 
   /** A channel that the experimenter left marked as bad counts as bad for the whole take. */
-  private void markBadChannels(Input input, Take take, List<Event> events, Collection<Window> windows) {
+  private void markBadChannels(
+      Input input, Take take, List<Event> events, Collection<Window> windows) {
     Map<Integer, Boolean> marks = new TreeMap<>();
     for (Event event : events) {
-      if (event.kind().equals(Event.CHANNEL) && input.role().equalsIgnoreCase(event.columns().get("role"))) {
+      if (event.kind().equals(Event.CHANNEL)
+          && input.role().equalsIgnoreCase(event.columns().get("role"))) {
         ChannelNames.indexOf(input.spec().channels(), event.columns().getOrDefault("channel", ""))
             .ifPresent(channel -> marks.put(channel, event.label().equals("bad-channel")));
       }

@@ -13,6 +13,7 @@ import org.onsetry.signal.eye.EyeMovements;
 import org.onsetry.signal.eye.EyeMovements.Fixation;
 import org.onsetry.signal.eye.EyeMovements.Saccade;
 import org.onsetry.signal.eye.GazeTrace;
+import org.onsetry.signal.series.Series;
 import org.onsetry.streams.channel.ChannelNames;
 import org.onsetry.streams.sample.Samples;
 import org.onsetry.training.data.Signal;
@@ -43,7 +44,7 @@ final class SaccadeLabeller {
                 () ->
                     new BadInputException(
                         takeName
-                            + ": it has no gaze angles to find saccades in. Name the eye tracker"
+                            + ": it has no gaze in degrees to find saccades in. Name the eye tracker"
                             + " as the role \"gaze\" in a rig file, and its two channels under"
                             + " \"saccades: angles:\" in the recipe.")));
     movements.saccades().stream()
@@ -89,7 +90,7 @@ final class SaccadeLabeller {
         named.isEmpty()
             ? find(all, "(?i)(gaze)?[ _.-]?%s([ _.-]?deg(rees)?)?", "x", "y")
             : named.stream().flatMapToInt(n -> ChannelNames.indexOf(all, n).stream()).toArray();
-    if (angles.length == 2) {
+    if (angles.length == 2 && Arrays.stream(angles).allMatch(angle -> isInDegrees(gaze, angle))) {
       return Optional.of(
           new GazeTrace(times, samples.channel(angles[0]), samples.channel(angles[1])));
     }
@@ -102,6 +103,14 @@ final class SaccadeLabeller {
                 samples.channel(axes[1]),
                 samples.channel(axes[2])))
         : Optional.empty();
+  }
+
+  /** Pixels or radians would pass for degrees, and give labels that are silently wrong. */
+  private static boolean isInDegrees(Signal gaze, int channel) {
+    String unit = gaze.info().channels().get(channel).unit();
+    return unit.isEmpty()
+        ? Math.abs(Series.median(Series.finite(gaze.samples().channel(channel)))) < 90
+        : unit.matches("(?i)deg(rees?)?|°|dva");
   }
 
   private static int[] find(List<String> labels, String pattern, String... axes) {

@@ -128,7 +128,7 @@ public record CrossValidation(
     return new FoldResult(score, real, permuted);
   }
 
-  /** Enough for the headline figure, which calibration cannot change. */
+  /** Uncalibrated, which is enough for the headline figure. */
   private static List<HeldOut> rawScores(
       Dataset dataset, FittedModel model, int[] test, Truth truth) {
     int[] good = model.table().good(test);

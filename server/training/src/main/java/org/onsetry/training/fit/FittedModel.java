@@ -24,7 +24,7 @@ public final class FittedModel {
   private final Standardiser standardiser;
   private final Learner learner;
   private final Model model;
-  private final double sharpness;
+  private final Sharpness sharpness;
 
   FittedModel(
       FeatureTable table,
@@ -32,7 +32,7 @@ public final class FittedModel {
       Standardiser standardiser,
       Learner learner,
       Model model,
-      double sharpness) {
+      Sharpness sharpness) {
     this.table = table;
     this.truth = truth;
     this.standardiser = standardiser;
@@ -108,7 +108,9 @@ public final class FittedModel {
   }
 
   private String probabilities(GraphBuilder graph, String scores) {
-    String scaled = graph.node("Mul", scores, graph.constant(sharpness));
+    double[] offsets = sharpness.offsets();
+    String shifted = offsets.length == 0 ? scores : graph.node("Add", scores, graph.constant(offsets));
+    String scaled = graph.node("Mul", shifted, graph.constant(sharpness.factor()));
     return graph.node("Softmax", Map.of("axis", 1), scaled);
   }
 }

@@ -16,6 +16,7 @@ import org.onsetry.training.feature.FeatureSource.FoldFeatures;
 import org.onsetry.training.feature.FeatureTable;
 import org.onsetry.training.learn.Examples;
 import org.onsetry.training.learn.Learner;
+import org.onsetry.training.recipe.FeatureRecipe;
 import org.onsetry.training.recipe.ModelRecipe;
 import org.onsetry.training.split.Split;
 import org.onsetry.training.split.SplitKind;
@@ -41,7 +42,7 @@ public final class Fitter {
   /** Rows that are ready for any learner. */
   private record Prepared(
       FeatureTable table, Truth truth, Standardiser standardiser, Examples examples) {
-    FittedModel fit(Learner learner, double sharpness, Consumer<String> progress) {
+    FittedModel fit(Learner learner, Sharpness sharpness, Consumer<String> progress) {
       return new FittedModel(
           table, truth, standardiser, learner, learner.fit(examples, SEED, progress), sharpness);
     }
@@ -82,7 +83,7 @@ public final class Fitter {
             ? splitter.split(SplitKind.SHUFFLED, good, INNER_FOLDS)
             : splitter.strictest(good, INNER_FOLDS);
     if (inner.isEmpty() || (candidates.size() == 1 && !recipe.calibrates())) {
-      return whole.fit(candidates.get(0), 1, progress);
+      return whole.fit(candidates.get(0), Sharpness.NONE, progress);
     }
     List<Sharpness> results = search(inner.get(), truth);
     int best = 0;
@@ -90,7 +91,7 @@ public final class Fitter {
       best = results.get(i).loss() < results.get(best).loss() ? i : best;
     }
     return whole.fit(
-        candidates.get(best), recipe.calibrates() ? results.get(best).factor() : 1, progress);
+        candidates.get(best), recipe.calibrates() ? results.get(best) : Sharpness.NONE, progress);
   }
 
   /** Fits one learner to another truth, uncalibrated. Empty if that leaves a class no window. */
@@ -98,7 +99,7 @@ public final class Fitter {
     FeatureTable table = features.table(train, truth);
     int[] good = table.good(train);
     return truth.covers(good, 1)
-        ? Optional.of(prepare(table, truth, good).fit(learner, 1, progress))
+        ? Optional.of(prepare(table, truth, good).fit(learner, Sharpness.NONE, progress))
         : Optional.empty();
   }
 
@@ -114,16 +115,18 @@ public final class Fitter {
       int[] test = table.good(fold.test());
       tested.addAll(Ints.asList(test));
       for (int c = 0; c < candidates.size(); c++) {
-        scores.get(c).addAll(List.of(prepared.fit(candidates.get(c), 1, progress).scores(test)));
+        scores.get(c).addAll(List.of(prepared.fit(candidates.get(c), Sharpness.NONE, progress).scores(test)));
       }
     }
     Truth expected = truth.select(Ints.toArray(tested));
     return List.copyOf(Lists.transform(scores, s -> judge(s.toArray(double[][]::new), expected)));
   }
 
-  private static Sharpness judge(double[][] scores, Truth truth) {
+  private Sharpness judge(double[][] scores, Truth truth) {
     if (!truth.regression()) {
-      return Sharpness.fit(scores, truth.labels());
+      return dataset.features().stream().anyMatch(FeatureRecipe::readsLabels)
+          ? Sharpness.fitWithOffsets(scores, truth.labels())
+          : Sharpness.fit(scores, truth.labels());
     }
     double squares = 0;
     for (int i = 0; i < scores.length; i++) {

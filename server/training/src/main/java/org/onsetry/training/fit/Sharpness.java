@@ -5,14 +5,56 @@ import java.util.stream.IntStream;
 
 /**
  * Calibrates probabilities by temperature scaling: the one factor on the scores that gives the
- * least log loss on held-out windows, with every class weighing the same. It never changes which
- * class is likeliest.
+ * least log loss on held-out windows, with every class weighing the same.
  *
+ * @param offsets added to the classes' scores first; empty for none
  * @param loss that least loss, in nats
  */
-record Sharpness(double factor, double loss) {
+record Sharpness(double factor, double[] offsets, double loss) {
+  /** Leaves the scores as they are. */
+  static final Sharpness NONE = new Sharpness(1, 0);
+
+  private static final int ROUNDS = 3;
+  private static final int STEPS = 20;
   private static final int HALVINGS = 30;
 
+  Sharpness(double factor, double loss) {
+    this(factor, new double[0], loss);
+  }
+
+  /**
+   * With offsets too. Features that are fitted on the labels make the training windows look more
+   * like their class than new ones will, most of all for a rare class, which shifts the boundary.
+   */
+  static Sharpness fitWithOffsets(double[][] scores, int[] labels) {
+    int classCount = scores[0].length;
+    int[] sizes = new int[classCount];
+    Arrays.stream(labels).forEach(label -> sizes[label]++);
+    double[] offsets = new double[classCount];
+    Sharpness best = fit(scores, labels);
+    for (int round = 0; round < ROUNDS; round++) {
+      double factor = best.factor;
+      // The loss is least where each class gets its even share of the probability.
+      for (int step = 0; step < STEPS; step++) {
+        double[] shares = new double[classCount];
+        for (int i = 0; i < scores.length; i++) {
+          double[] row = shifted(scores[i], offsets);
+          double most = Arrays.stream(row).max().orElseThrow();
+          Arrays.setAll(row, c -> Math.exp(factor * (row[c] - most)));
+          double total = Arrays.stream(row).sum() * sizes[labels[i]];
+          Arrays.setAll(shares, c -> shares[c] + row[c] / total);
+        }
+        Arrays.setAll(offsets, c -> offsets[c] - Math.log(shares[c]) / factor);
+      }
+      best =
+          fit(
+              Arrays.stream(scores).map(row -> shifted(row, offsets)).toArray(double[][]::new),
+              labels);
+    }
+    return new Sharpness(best.factor, offsets, best.loss);
+  }
+
+  /** With no offsets, so that it never changes which class is likeliest. */
   static Sharpness fit(double[][] scores, int[] labels) {
     int classCount = scores[0].length;
     int[] sizes = new int[classCount];
@@ -39,6 +81,12 @@ record Sharpness(double factor, double loss) {
       }
     }
     return new Sharpness(Math.exp(low), loss(scores, labels, sizes, Math.exp(low)));
+  }
+
+  private static double[] shifted(double[] scores, double[] offsets) {
+    double[] shifted = new double[scores.length];
+    Arrays.setAll(shifted, c -> scores[c] + offsets[c]);
+    return shifted;
   }
 
   private static double loss(double[][] scores, int[] labels, int[] sizes, double factor) {
