@@ -109,7 +109,8 @@ public final class FittedModel {
 
   private String probabilities(GraphBuilder graph, String scores) {
     double[] offsets = sharpness.offsets();
-    String shifted = offsets.length == 0 ? scores : graph.node("Add", scores, graph.constant(offsets));
+    String shifted =
+        offsets.length == 0 ? scores : graph.node("Add", scores, graph.constant(offsets));
     String scaled = graph.node("Mul", shifted, graph.constant(sharpness.factor()));
     return graph.node("Softmax", Map.of("axis", 1), scaled);
   }

@@ -115,7 +115,10 @@ public final class Fitter {
       int[] test = table.good(fold.test());
       tested.addAll(Ints.asList(test));
       for (int c = 0; c < candidates.size(); c++) {
-        scores.get(c).addAll(List.of(prepared.fit(candidates.get(c), Sharpness.NONE, progress).scores(test)));
+        scores
+            .get(c)
+            .addAll(
+                List.of(prepared.fit(candidates.get(c), Sharpness.NONE, progress).scores(test)));
       }
     }
     Truth expected = truth.select(Ints.toArray(tested));
