@@ -29,7 +29,7 @@ final class LslChecks {
   /** More than one round of liblsl's discovery. */
   private static final double SEARCH_SECONDS = 2;
 
-  private static final double PATIENCE_SECONDS = 10;
+  private static final double PATIENCE_SECONDS = 15;
   private static final String DISCOVERY =
       "If a device's program runs on another machine: put both on one subnet, with no VPN or guest"
           + " Wi-Fi between them; let UDP 16571 and TCP and UDP 16572 to 16604 through both"
@@ -63,9 +63,9 @@ final class LslChecks {
       List<Feed> roles = acquisition.feeds();
       Feed echo = acquisition.feed(name);
       runner.runFor(SEARCH_SECONDS);
+      runner.runUntil(() -> echo.problem().isEmpty(), PATIENCE_SECONDS);
       runner.runUntil(
-          () -> acquisition.feeds().stream().allMatch(feed -> feed.problem().isEmpty()),
-          PATIENCE_SECONDS);
+          () -> roles.stream().allMatch(feed -> feed.problem().isEmpty()), SEARCH_SECONDS);
       report.accept(
           echo.problem().isEmpty()
               ? Finding.ok("LSL here", "A test stream was published, found and opened.")

@@ -27,6 +27,9 @@ final class LiveFeed implements Feed {
 
   private static final int SILENT_SAMPLES = 5;
 
+  /** More than any backlog. Some programs stamp with Unix time, which no clock probe corrects. */
+  private static final double MAX_STAMP_ERROR_SECONDS = 300;
+
   private final StreamSetup setup;
   private final Clock clock;
   private final Finder finder;
@@ -39,6 +42,7 @@ final class LiveFeed implements Feed {
   private @Nullable ClockMapping mapping;
   private boolean connected;
   private double lastArrivalSeconds = Double.NEGATIVE_INFINITY;
+  private double stampErrorSeconds;
   private long sampleCount;
   private int earlierGapCount;
 
@@ -53,6 +57,7 @@ final class LiveFeed implements Feed {
     connected = true;
     mapping = null;
     misfit = null;
+    stampErrorSeconds = 0;
     lastArrivalSeconds = Double.NEGATIVE_INFINITY;
     earlierGapCount += info == null ? 0 : 1;
     try {
@@ -95,6 +100,7 @@ final class LiveFeed implements Feed {
       return;
     }
     Samples samples = aligner.align(chunk, latest);
+    stampErrorSeconds = samples.times()[samples.count() - 1] - lastArrivalSeconds;
     if (samples.channelCount() > 0) {
       ring.add(samples);
       audience.post(samples.count(), listener -> listener.samples(samples));
@@ -134,6 +140,15 @@ final class LiveFeed implements Feed {
           finder.named(info)
               + " has not told its clock yet. If this lasts, check that no firewall blocks UDP ports"
               + " 16572 to 16604 on its machine.");
+    }
+    if (!info.isMarkers() && !(Math.abs(stampErrorSeconds) < MAX_STAMP_ERROR_SECONDS)) {
+      return Optional.of(
+          finder.named(info)
+              + String.format(
+                  Locale.ROOT,
+                  " has timestamps %.0f s off its machine's LSL clock",
+                  stampErrorSeconds)
+              + ", so events cannot be placed in it. Set its program to stamp with LSL's local_clock.");
     }
     double silence = secondsSinceSample();
     if (!info.isMarkers()

@@ -114,8 +114,8 @@ final class Receiver implements Agent {
     boolean more;
     pulling.lock();
     try {
-      more = pull();
       lookAround();
+      more = pull();
       Connection open = connection;
       more |= open != null && open.inlet().waits();
     } finally {

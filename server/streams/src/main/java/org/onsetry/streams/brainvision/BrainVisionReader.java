@@ -61,7 +61,7 @@ public final class BrainVisionReader {
   }
 
   public static boolean recognises(String start) {
-    return start.strip().matches("(?is)Brain ?Vision[^\\n]*Header File.*");
+    return start.strip().matches("(?is)([;#][^\\n]*\\n){0,20}Brain ?Vision[^\\n]*Header File.*");
   }
 
   public static void read(Path file, RecordingSink sink) throws IOException {
@@ -217,7 +217,9 @@ public final class BrainVisionReader {
     } catch (InvalidPathException e) {
       throw header.error(COMMON, key, "the name of a file");
     }
-    Path renamed = file.resolveSibling(stem + extension);
+    boolean capitals = MoreFiles.getFileExtension(file).equals("VHDR");
+    Path renamed =
+        file.resolveSibling(stem + (capitals ? extension.toUpperCase(Locale.ROOT) : extension));
     if (!Files.isRegularFile(renamed)) {
       return Optional.empty();
     }

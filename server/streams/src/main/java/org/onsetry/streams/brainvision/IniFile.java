@@ -21,7 +21,8 @@ final class IniFile {
   IniFile(Path file) {
     this.file = file;
     Map<String, String> section = new HashMap<>();
-    for (String line : TextFiles.read(file).lines().map(String::strip).toList()) {
+    for (String line :
+        TextFiles.read(file).replace('\u00a0', ' ').lines().map(String::strip).toList()) {
       int equals = line.indexOf('=');
       if (line.startsWith("[") && line.endsWith("]")) {
         section =

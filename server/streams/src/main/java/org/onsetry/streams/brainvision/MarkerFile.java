@@ -41,6 +41,9 @@ final class MarkerFile {
 
   /** An entry is: type, description, position from 1, size, channel, and perhaps a date. */
   void read(Path file, RecordingSink sink) {
+    if (file.toFile().length() == 0) {
+      sink.warn(file.getFileName() + " is empty, so any markers are lost.");
+    }
     int skippedCount = 0;
     for (String entry : new IniFile(file).section("Marker Infos").values()) {
       double position = IniFile.parse(IniFile.field(entry, 2));

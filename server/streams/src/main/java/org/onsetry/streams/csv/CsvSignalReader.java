@@ -2,14 +2,17 @@ package org.onsetry.streams.csv;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
 import org.onsetry.streams.channel.ChannelTypes;
@@ -24,7 +27,8 @@ import org.onsetry.streams.sample.StreamInfo;
 /** Reads a table with a row for each sample: a time, channels, and perhaps markers. */
 public final class CsvSignalReader {
   private static final Pattern MARKER =
-      Pattern.compile("(?i)(marker|event|trigger|stim(ulus)?|annotation|label)s?[ _]?\\d*");
+      Pattern.compile(
+          "(?i)(marker|event|trigger|stim(ulus)?|annotation|label)s?[ _]?\\d*(?: \\(.*\\))?");
   private static final Pattern NAME_AND_UNIT = Pattern.compile("(.+?) *[(\\[](.+)[)\\]]");
   private static final Pattern UNIT_SUFFIX = Pattern.compile(".+_(deg|rad|px|mm|m|[uµμm]?V)");
 
@@ -54,8 +58,20 @@ public final class CsvSignalReader {
     this.table = table;
     this.sink = sink;
     List<Row> sample = table.rows().limit(SAMPLE_ROWS).toList();
-    style = NumberStyle.of(sample.stream().flatMap(row -> row.cells().stream()));
-    clock = new TimeColumn(timeName(), style);
+    List<String> stamps = sample.stream().map(row -> row.cell(table.timeColumn())).toList();
+    List<String> others =
+        sample.stream()
+            .flatMap(
+                row ->
+                    IntStream.range(0, row.cells().size())
+                        .filter(i -> i != table.timeColumn())
+                        .mapToObj(row::cell))
+            .toList();
+    Optional<NumberStyle> ofTimes = NumberStyle.provenBy(stamps);
+    style =
+        NumberStyle.provenBy(others)
+            .orElseGet(() -> unproven(others, ofTimes.orElse(NumberStyle.POINT)));
+    clock = new TimeColumn(timeName(), ofTimes.orElse(style));
     for (int column = 0; column < table.names().size(); column++) {
       if (column != table.timeColumn()) {
         classify(column, sample);
@@ -76,13 +92,27 @@ public final class CsvSignalReader {
                     new BadInputException(
                         file + ": no column is named \"time\". Name the column of seconds so."));
     try {
-      CsvSignalReader reader = new CsvSignalReader(file, table, sink);
+      CsvSignalReader reader = new CsvSignalReader(file, table.withUnitsRow(), sink);
       reader.readRows();
       reader.deliver();
     } catch (CsvParseException e) {
       throw new BadInputException(
           file + ": it is not a sound table (" + e.getMessage() + "). Check its quotes.", e);
     }
+  }
+
+  /** Takes the times' style for the values too, unless that could be wrong by a factor of 1000. */
+  private NumberStyle unproven(List<String> cells, NumberStyle ofTimes) {
+    for (String cell : cells) {
+      if (ofTimes.takesForThousands(cell)) {
+        throw new BadInputException(
+            file
+                + ": \""
+                + cell
+                + "\" could be a fraction or thousands. Save it with decimal points and no thousands separators.");
+      }
+    }
+    return ofTimes;
   }
 
   private String timeName() {
@@ -107,7 +137,7 @@ public final class CsvSignalReader {
         && filled.stream()
             .noneMatch(
                 cell ->
-                    cell.matches("[+−-]?[\\d.,]+([eE][+-]?\\d+)?")
+                    cell.matches("[+−-]?[\\d.,]+([eE][+-]?\\d+)? ?\\D{0,4}")
                         || style.parse(cell).isPresent())) {
       sink.warn(
           "Column \""
@@ -184,7 +214,10 @@ public final class CsvSignalReader {
       if (code.isPresent() && !(Math.abs(code.getAsDouble()) > 0)) {
         continue;
       }
-      String label = code.isPresent() ? Marker.labelOf(code.getAsDouble()) : cell;
+      String label =
+          code.isPresent()
+              ? Marker.labelOf(code.getAsDouble())
+              : Normalizer.normalize(cell, Normalizer.Form.NFC);
       List<Mark> column = marks.get(i);
       Mark last = column.isEmpty() ? null : column.get(column.size() - 1);
       if (last != null && last.label.equals(label) && last.firstRow + last.rowCount == rowCount) {

@@ -1,10 +1,11 @@
 package org.onsetry.streams.csv;
 
 import com.google.common.collect.ImmutableSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** How a table writes its numbers: 1,234.5 or 1.234,5. */
 enum NumberStyle {
@@ -29,19 +30,17 @@ enum NumberStyle {
             "[+-]?[1-9]\\d{0,2}(?:[" + grouping + " '’]\\d{3}){1,6}(?:[" + decimal + "]\\d*)?");
   }
 
-  /** The style of the first cell that only one style can read; else of the first with a mark. */
-  static NumberStyle of(Stream<String> cells) {
-    NumberStyle guess = null;
-    for (String cell : (Iterable<String>) cells::iterator) {
-      boolean point = POINT.strict(cell).isPresent();
-      if (point != COMMA.strict(cell).isPresent()) {
-        return point ? POINT : COMMA;
-      }
-      if (guess == null && AMBIGUOUS.matcher(cell).matches()) {
-        guess = cell.contains(",") ? COMMA : POINT;
-      }
-    }
-    return guess == null ? POINT : guess;
+  /** The style of the first cell that only one style can read. */
+  static Optional<NumberStyle> provenBy(List<String> cells) {
+    return cells.stream()
+        .filter(cell -> POINT.strict(cell).isPresent() != COMMA.strict(cell).isPresent())
+        .findFirst()
+        .map(cell -> POINT.strict(cell).isPresent() ? POINT : COMMA);
+  }
+
+  /** Whether this style reads the cell as thousands, and the other as a fraction. */
+  boolean takesForThousands(String cell) {
+    return cell.indexOf(grouping) >= 0 && AMBIGUOUS.matcher(cell).matches();
   }
 
   static boolean isMissing(String cell) {

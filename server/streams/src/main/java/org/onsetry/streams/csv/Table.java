@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -24,6 +25,11 @@ record Table(String text, char separator, long headerLine, List<String> names, i
 
   /** A row that is not blank, with its cells stripped. */
   record Row(long line, List<String> cells) {
+    /** Not so a row that starts with a spreadsheet's error, such as "#REF!". */
+    boolean isComment() {
+      return cell(0).startsWith("#") && !cell(0).matches("#[A-Z/0]+[!?]?|##+");
+    }
+
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -50,12 +56,27 @@ record Table(String text, char separator, long headerLine, List<String> names, i
     return Optional.ofNullable(best);
   }
 
+  /** If the row below the header holds units, makes them part of the names. */
+  Table withUnitsRow() {
+    Row units = rows().findFirst().orElse(null);
+    if (units == null || !units.cells.stream().allMatch(cell -> cell.matches("\\D{0,12}"))) {
+      return this;
+    }
+    List<String> full = new ArrayList<>(names);
+    for (int i = 0; i < full.size(); i++) {
+      String unit = units.cell(i).replaceAll("[()\\[\\]]", "");
+      String name = names.get(i) + " (" + unit + ")";
+      if (!NumberStyle.isMissing(unit) && (i != timeColumn || TIME.matcher(name).matches())) {
+        full.set(i, name);
+      }
+    }
+    return new Table(text, separator, units.line, full, timeColumn);
+  }
+
   /** The rows below the header, without comments or repeats of the header. */
   Stream<Row> rows() {
     return rows(text, separator)
-        .filter(
-            row ->
-                row.line > headerLine && !row.cell(0).startsWith("#") && !row.cells.equals(names));
+        .filter(row -> row.line > headerLine && !row.isComment() && !row.cells.equals(names));
   }
 
   private static Stream<Row> rows(String text, char separator) {

@@ -21,6 +21,7 @@ import org.onsetry.streams.sample.RawChunk;
  * sample: size of its time (1 byte: 0 or 8) | time | values; each text follows its length
  * </pre>
  */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated here, to fit.
 public final class Xdf {
   static final String MAGIC = "XDF:";
   static final int FILE_HEADER = 1;

@@ -41,6 +41,8 @@ public class CsvSignalReaderTest {
         "\uFEFF" + TABLE.replace("\n", "\r\n"),
         TABLE.replace(',', ';').replace('.', ','),
         TABLE.replace(',', ';').replace('.', ',').replace("-1000,5", "-1.000,5"),
+        TABLE.replace(',', ';').replace('.', ',').replace("\n0,", "\n0."),
+        TABLE.replace("Marker\n", "Marker\ns,uV,-,code\n# seated\n"),
         TABLE.replace(',', '\t'),
         TABLE.replace(",", ", "),
         TABLE.replace("-1000.5", "\"-1,000.5\""),
@@ -113,6 +115,12 @@ public class CsvSignalReaderTest {
   }
 
   @Test
+  void doesNotGuessBetweenAFractionAndThousands() {
+    assertThatThrownBy(() -> read("time;Cz\n0.004;-44,922\n"))
+        .hasMessageContaining("a fraction or thousands");
+  }
+
+  @Test
   void skipsALastLineThatIsCutOff() {
     Recording recording = read(TABLE + "1.000,5");
     assertThat(recording.signal().samples().count()).isEqualTo(4);
@@ -126,6 +134,7 @@ public class CsvSignalReaderTest {
           """
           2.5,nan,2 | 2.5x,nan,2 | run.csv:3: TP9 is "2.5x"
           2.5,nan,2 | 2,5,nan,2  | run.csv:3: it has 5 cells
+          0.250     | #REF!      | run.csv:3: time is "#REF!"
           0.250     | noon       | run.csv:3: time is "noon"
           time      | when       | a column named "time"
           0.        | ''         | time_ms
