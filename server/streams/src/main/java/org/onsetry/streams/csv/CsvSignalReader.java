@@ -9,7 +9,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,8 +28,6 @@ public final class CsvSignalReader {
   private static final Pattern MARKER =
       Pattern.compile(
           "(?i)(marker|event|trigger|stim(ulus)?|annotation|label)s?[ _]?\\d*(?: \\(.*\\))?");
-  private static final Pattern NAME_AND_UNIT = Pattern.compile("(.+?) *[(\\[](.+)[)\\]]");
-  private static final Pattern UNIT_SUFFIX = Pattern.compile(".+_(deg|rad|px|mm|m|[uµμm]?V)");
 
   /** How many rows decide the style of numbers, and what each column holds. */
   private static final int SAMPLE_ROWS = 2000;
@@ -232,7 +229,9 @@ public final class CsvSignalReader {
   private void deliver() {
     double[] stamps = times.build().toArray();
     List<Channel> channels =
-        signalColumns.stream().map(column -> channel(table.names().get(column))).toList();
+        signalColumns.stream()
+            .map(column -> ChannelColumns.named(table.names().get(column)))
+            .toList();
     String type = Streams.typeOf(channels);
     double step = TimeColumn.usualStep(stamps);
     if (step <= 0) {
@@ -258,7 +257,9 @@ public final class CsvSignalReader {
             "",
             type,
             TimeColumn.rateHz(stamps),
-            type.equals(ChannelTypes.EEG) ? inMicrovolts(channels, numbers) : channels);
+            type.equals(ChannelTypes.EEG)
+                ? ChannelColumns.inMicrovolts(channels, numbers, sink)
+                : channels);
     StreamSink out = sink.add(info);
     out.values(numbers, rowCount);
     if (info.nominalRateHz() > 0 && out.dejitters()) {
@@ -285,40 +286,6 @@ public final class CsvSignalReader {
                         mark.rowCount > 1 ? mark.rowCount * step : 0,
                         mark.label))
             .toList());
-  }
-
-  /** EEG with no unit is taken to be in microvolts, unless it is far too small for that. */
-  private List<Channel> inMicrovolts(List<Channel> channels, double[] numbers) {
-    List<Channel> result = new ArrayList<>();
-    for (int i = 0; i < channels.size(); i++) {
-      Channel channel = channels.get(i);
-      double largest = 0;
-      for (int at = i; at < numbers.length; at += channels.size()) {
-        largest = Math.abs(numbers[at]) > largest ? Math.abs(numbers[at]) : largest;
-      }
-      boolean bare =
-          channel.unit().isEmpty()
-              && ChannelTypes.of(channel, ChannelTypes.EEG).equals(ChannelTypes.EEG);
-      if (bare && largest > 0 && largest < 0.1) {
-        sink.warn(
-            channel.label()
-                + " is too small for microvolts. If it is in volts, name its column \""
-                + channel.label()
-                + " (V)\".");
-        bare = false;
-      }
-      result.add(bare ? new Channel(channel.label(), "", Channel.MICROVOLTS) : channel);
-    }
-    return result;
-  }
-
-  private static Channel channel(String name) {
-    Matcher bracketed = NAME_AND_UNIT.matcher(name);
-    if (bracketed.matches()) {
-      return new Channel(bracketed.group(1), "", bracketed.group(2).strip());
-    }
-    Matcher suffix = UNIT_SUFFIX.matcher(name);
-    return new Channel(name, "", suffix.matches() ? suffix.group(1) : "");
   }
 
   private BadInputException notATime(Row row) {

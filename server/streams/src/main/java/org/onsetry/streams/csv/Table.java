@@ -50,7 +50,7 @@ record Table(String text, char separator, long headerLine, List<String> names, i
           best = new Table(text, separator, header.line, header.cells, timeColumn(header));
         }
       } catch (CsvParseException notWithThisSeparator) {
-        continue;
+        // Another separator may fit.
       }
     }
     return Optional.ofNullable(best);

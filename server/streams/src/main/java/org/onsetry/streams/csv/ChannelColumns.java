@@ -1,0 +1,51 @@
+package org.onsetry.streams.csv;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.onsetry.streams.channel.ChannelTypes;
+import org.onsetry.streams.file.RecordingSink;
+import org.onsetry.streams.sample.Channel;
+
+/** Works out the labels and units of a table's channels. */
+final class ChannelColumns {
+  private static final Pattern NAME_AND_UNIT = Pattern.compile("(.+?) *[(\\[](.+)[)\\]]");
+  private static final Pattern UNIT_SUFFIX = Pattern.compile(".+_(deg|rad|px|mm|m|[uµμm]?V)");
+
+  private ChannelColumns() {}
+
+  /** EEG with no unit is taken to be in microvolts, unless it is far too small for that. */
+  static List<Channel> inMicrovolts(List<Channel> channels, double[] numbers, RecordingSink sink) {
+    List<Channel> result = new ArrayList<>();
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      double largest = 0;
+      for (int at = i; at < numbers.length; at += channels.size()) {
+        largest = Math.abs(numbers[at]) > largest ? Math.abs(numbers[at]) : largest;
+      }
+      boolean bare =
+          channel.unit().isEmpty()
+              && ChannelTypes.of(channel, ChannelTypes.EEG).equals(ChannelTypes.EEG);
+      if (bare && largest > 0 && largest < 0.1) {
+        sink.warn(
+            channel.label()
+                + " is too small for microvolts. If it is in volts, name its column \""
+                + channel.label()
+                + " (V)\".");
+        bare = false;
+      }
+      result.add(bare ? new Channel(channel.label(), "", Channel.MICROVOLTS) : channel);
+    }
+    return result;
+  }
+
+  static Channel named(String name) {
+    Matcher bracketed = NAME_AND_UNIT.matcher(name);
+    if (bracketed.matches()) {
+      return new Channel(bracketed.group(1), "", bracketed.group(2).strip());
+    }
+    Matcher suffix = UNIT_SUFFIX.matcher(name);
+    return new Channel(name, "", suffix.matches() ? suffix.group(1) : "");
+  }
+}
