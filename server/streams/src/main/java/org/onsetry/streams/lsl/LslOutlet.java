@@ -4,7 +4,6 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import com.sun.jna.StringArray;
-import java.lang.ref.Reference;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.onsetry.core.input.BadInputException;
@@ -115,9 +114,7 @@ final class LslOutlet implements Outlet {
   public synchronized void push(double seconds, String... texts) {
     String[] checked = RawChunk.of(info, seconds, texts).texts().toArray(String[]::new);
     if (!closed) {
-      StringArray array = new StringArray(checked, "UTF-8");
-      pushed(LibLsl.lsl_push_sample_strtp(outlet, array, seconds, 1));
-      Reference.reachabilityFence(array);
+      pushed(LibLsl.lsl_push_sample_strtp(outlet, new StringArray(checked, "UTF-8"), seconds, 1));
     }
   }
 
