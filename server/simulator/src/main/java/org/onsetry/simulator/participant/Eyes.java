@@ -59,6 +59,10 @@ final class Eyes {
       offsetX = 0;
       offsetY = 0;
       line = -1;
+      if (flightSeconds == 0) {
+        // A saccade that was planned for the old aim must not reach the new one early.
+        saccadeSeconds = Double.POSITIVE_INFINITY;
+      }
       shiftSeconds = next.seconds() + (next.lines().count() > 0 ? 0.2 : 0.7);
     }
     aim = next;

@@ -7,6 +7,9 @@ import org.onsetry.simulator.participant.Stimulus;
 
 /** Event-related potentials. Latencies are exact, and sizes vary from trial to trial. */
 final class Evoked {
+  /** Effects of place are exaggerated, so that a hundred trials are enough to learn them. */
+  private static final double PLACE_GAIN = 3;
+
   /** A smooth bump that is zero beyond its half width. */
   private record Wave(Source source, double peakSeconds, double halfSeconds, double microvolts) {}
 
@@ -20,9 +23,9 @@ final class Evoked {
   void add(Stimulus.Sight sight) {
     double onset = sight.seconds();
     double size = sight.heeded() * Math.exp(0.3 * random.nextGaussian());
-    double right = Math.tanh(sight.xDegrees() / 15);
-    double up = Math.tanh(sight.yDegrees() / 15);
-    double far = Math.tanh(Math.log(sight.distanceMetres() / 8) / 1.5);
+    double right = PLACE_GAIN * Math.tanh(sight.xDegrees() / 15);
+    double up = PLACE_GAIN * Math.tanh(sight.yDegrees() / 15);
+    double far = PLACE_GAIN * Math.tanh(Math.log(sight.distanceMetres() / 8) / 1.5);
     // C1 changes sign between the upper and lower field.
     wave(Source.PRIMARY_VISUAL, onset + 0.075, 0.035, -4 * up * size);
     // P1, N1 and a slow wave are larger over the hemisphere opposite the stimulus.
