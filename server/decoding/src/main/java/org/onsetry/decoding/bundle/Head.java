@@ -3,7 +3,6 @@ package org.onsetry.decoding.bundle;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import org.onsetry.decoding.regard.SolverKind;
@@ -12,9 +11,9 @@ import org.onsetry.decoding.regard.Volume;
 /** Which graphs turn features into a prediction, and what their outputs mean. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
-  @Type(value = Head.Classes.class, name = "classes"),
-  @Type(value = Head.Values.class, name = "values"),
-  @Type(value = Head.Point.class, name = "point-of-regard")
+  @JsonSubTypes.Type(value = Head.Classes.class, name = "classes"),
+  @JsonSubTypes.Type(value = Head.Values.class, name = "values"),
+  @JsonSubTypes.Type(value = Head.Point.class, name = "point-of-regard")
 })
 public sealed interface Head {
   /** The file names of its graphs. */

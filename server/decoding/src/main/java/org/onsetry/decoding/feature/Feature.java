@@ -1,7 +1,6 @@
 package org.onsetry.decoding.feature;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import java.util.function.Function;
@@ -14,12 +13,12 @@ import org.onsetry.decoding.window.WindowSpec;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
-  @Type(value = Waveform.class, name = "waveform"),
-  @Type(value = BandPower.class, name = "band-power"),
-  @Type(value = Pupillometry.class, name = "pupil"),
-  @Type(value = PupilSeries.class, name = "pupil-series"),
-  @Type(value = BandCovariance.class, name = "tangent-space"),
-  @Type(value = ErpCovariance.class, name = "erp-covariance")
+  @JsonSubTypes.Type(value = Waveform.class, name = "waveform"),
+  @JsonSubTypes.Type(value = BandPower.class, name = "band-power"),
+  @JsonSubTypes.Type(value = Pupillometry.class, name = "pupil"),
+  @JsonSubTypes.Type(value = PupilSeries.class, name = "pupil-series"),
+  @JsonSubTypes.Type(value = BandCovariance.class, name = "tangent-space"),
+  @JsonSubTypes.Type(value = ErpCovariance.class, name = "erp-covariance")
 })
 public sealed interface Feature
     permits Waveform, BandPower, Pupillometry, PupilSeries, BandCovariance, ErpCovariance {

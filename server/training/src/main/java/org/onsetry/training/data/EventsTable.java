@@ -124,7 +124,6 @@ public final class EventsTable {
               .fieldSeparator(separator)
               .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
               .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-              .allowExtraCharsAfterClosingQuote(true)
               .ofCsvRecord(String.join("\n", lines.subList(top, lines.size())))
               .stream()
               .toList();

@@ -27,7 +27,8 @@ final class Uncertainty {
 
   /**
    * Bootstrap intervals. Neighbouring windows are alike, so what is drawn is whole people, runs or
-   * blocks, whichever come first in sufficient number, or else stretches of the blocks.
+   * blocks, whichever come first in sufficient number, or else stretches of the blocks. A few units
+   * can agree by luck, so an interval is never narrower than drawing single windows makes it.
    *
    * @param predictions by example
    */
@@ -40,6 +41,21 @@ final class Uncertainty {
             .filter(groups -> groups.size() >= FEWEST_UNITS)
             .findFirst()
             .orElseGet(() -> splitter.stretches(dataset.all()));
+    Map<String, Interval> intervals = bootstrap(units, predictions, truth);
+    List<int[]> windows = Arrays.stream(dataset.all()).mapToObj(i -> new int[] {i}).toList();
+    bootstrap(windows, predictions, truth)
+        .forEach(
+            (name, least) ->
+                intervals.merge(
+                    name,
+                    least,
+                    (a, b) ->
+                        new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high()))));
+    return intervals;
+  }
+
+  private static Map<String, Interval> bootstrap(
+      List<int[]> units, List<HeldOut> predictions, Truth truth) {
     Random random = new Random(0);
     Map<String, List<Double>> drawn = new LinkedHashMap<>();
     for (int resample = 0; resample < RESAMPLES; resample++) {

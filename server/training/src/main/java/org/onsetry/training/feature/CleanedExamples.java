@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.feature.Cleaning;
 import org.onsetry.decoding.feature.FrontEnd;
@@ -102,20 +101,19 @@ final class CleanedExamples {
     return new FeatureTable(
         () -> frontEnd,
         IntStream.range(0, examples.size())
-            .mapToObj(example -> read(example, fitted, resting, names))
+            .mapToObj(example -> read(example, fitted, frontEnd, names))
             .toList(),
         names,
         notes);
   }
 
-  private Reading read(
-      int example, List<Fitted> fitted, double @Nullable [] resting, List<String> names) {
+  private Reading read(int example, List<Fitted> fitted, FrontEnd frontEnd, List<String> names) {
     if (!problems.get(example).isEmpty()) {
       return Reading.poor(problems.get(example));
     }
     double[][] parts =
         fitted.stream().map(f -> f.numbers().apply(example)).toArray(double[][]::new);
-    return Reading.of(parts, resting, names);
+    return Reading.of(parts, frontEnd.restingMeans(), names);
   }
 
   private double[] restingMeans(FeatureRecipe recipe, Fitted fitted, int[] good) {
