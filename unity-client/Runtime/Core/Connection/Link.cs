@@ -1,0 +1,147 @@
+using System;
+using System.Threading;
+using System.Threading.Tasks;
+using Onsetry.V1;
+using Task = System.Threading.Tasks.Task;
+
+namespace Onsetry.Core
+{
+    /// <summary>
+    /// A client's tie to one server: it pairs if it must, probes the clock for as long as it lives,
+    /// and runs the background work of the stage and of Insight. Thread-safe. Nothing here waits on
+    /// the caller's thread, and disposing of it ends all of that work.
+    /// </summary>
+    public sealed class Link : IDisposable
+    {
+        internal static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(0.25);
+        private static readonly TimeSpan RefusalPause = TimeSpan.FromSeconds(15);
+
+        private readonly Pairing? pairing;
+        private readonly Action<Exception> faulted;
+        private readonly CancellationTokenSource life = new();
+        private volatile ServerClock? serverClock;
+        private volatile string? problem = "Connecting.";
+        private int runningCount;
+
+        /// <summary>Takes over the transport. <paramref name="faulted"/> hears of bugs, on any thread.</summary>
+        public Link(ITransport transport, IClock clock, Pairing? pairing, Action<Exception> faulted)
+        {
+            Transport = transport;
+            Clock = clock;
+            Closing = life.Token;
+            this.pairing = pairing;
+            this.faulted = faulted;
+            Repeat(ProbeAsync, Closing);
+        }
+
+        public ITransport Transport { get; }
+        public IClock Clock { get; }
+        public string ClockId { get; } = Hex.Random(16);
+        public CancellationToken Closing { get; }
+
+        /// <summary>The latest mapping. It is kept while the server is away, so that cues in hand still run.</summary>
+        public ServerClock? ServerClock => serverClock;
+
+        /// <summary>Why the server cannot be used now, in words for a person; null while it can.</summary>
+        public string? Problem => problem;
+
+        /// <summary>How many background loops have not ended yet.</summary>
+        internal int RunningCount => Volatile.Read(ref runningCount);
+
+        public void Dispose()
+        {
+            life.Cancel();
+            Transport.Dispose();
+            problem = "Closed.";
+        }
+
+        /// <summary>Waits until the server answers and knows this clock.</summary>
+        internal async Task ReadyAsync(CancellationToken cancel)
+        {
+            while (problem != null)
+            {
+                await Task.Delay(20, cancel).ConfigureAwait(false);
+            }
+        }
+
+        /// <summary>Runs the work on the thread pool, and again shortly after it ends or fails, until cancelled.</summary>
+        internal void Repeat(Func<CancellationToken, Task> work, CancellationToken cancel)
+        {
+            Interlocked.Increment(ref runningCount);
+            _ = Task.Run(async () =>
+            {
+                while (!cancel.IsCancellationRequested)
+                {
+                    try
+                    {
+                        await work(cancel).ConfigureAwait(false);
+                    }
+                    catch (Exception error) when (error is RpcException || cancel.IsCancellationRequested)
+                    {
+                        // The probes find out what is wrong with the connection, and say so.
+                    }
+                    catch (Exception bug)
+                    {
+                        faulted(bug);
+                    }
+
+                    await Task.WhenAny(Task.Delay(RetryInterval, cancel)).ConfigureAwait(false);
+                }
+
+                Interlocked.Decrement(ref runningCount);
+            }, CancellationToken.None);
+        }
+
+        private async Task ProbeAsync(CancellationToken cancel)
+        {
+            try
+            {
+                if (pairing is { IsPaired: false })
+                {
+                    await pairing.PairAsync(Transport, code => problem = $"Pairing code {code}. Approve it in the console.", cancel).ConfigureAwait(false);
+                }
+
+                var request = new ProbeRequest { ClockId = ClockId };
+                while (true)
+                {
+                    double waitSeconds = await ProbeOnceAsync(request, cancel).ConfigureAwait(false);
+                    await Task.Delay(TimeSpan.FromSeconds(waitSeconds is > 0 and < 1 ? waitSeconds : 1), cancel).ConfigureAwait(false);
+                }
+            }
+            catch (RpcException error)
+            {
+                problem = pairing?.Explain(error) ?? error.Message;
+                if (pairing is { IsPaired: false } && error.Status == RpcStatus.NotFound)
+                {
+                    // The experimenter has said no, and should not be asked again at once.
+                    await Task.Delay(RefusalPause, cancel).ConfigureAwait(false);
+                }
+            }
+        }
+
+        private async Task<double> ProbeOnceAsync(ProbeRequest request, CancellationToken cancel)
+        {
+            ProbeResponse response = new();
+            double received = 0;
+            double sent = Clock.NowSeconds;
+            await Transport.CallAsync(Api.Probe, request, answer => (received, response) = (Clock.NowSeconds, answer), UnaryCalls.UsualPatience, cancel)
+                .ConfigureAwait(false);
+            string epochId = response.Epoch?.Id ?? "";
+            request.Previous = new RoundTrip
+            {
+                EpochId = epochId,
+                ClientSentSeconds = sent,
+                ServerReceivedSeconds = response.ReceivedSeconds,
+                ServerSentSeconds = response.SentSeconds,
+                ClientReceivedSeconds = received,
+            };
+            if (response.Mapping != null)
+            {
+                serverClock = new ServerClock(epochId, response.Mapping);
+            }
+
+            problem = response.Mapping == null ? "Comparing clocks." : null;
+            return response.NextProbeSeconds;
+        }
+    }
+}

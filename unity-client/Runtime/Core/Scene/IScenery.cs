@@ -1,0 +1,28 @@
+using Onsetry.V1;
+
+namespace Onsetry.Core
+{
+    /// <summary>What an engine does for a <see cref="Scene"/>. Called on the main thread, within the frame that is to show it.</summary>
+    public interface IScenery
+    {
+        bool HasAsset(string sha256);
+        bool HasPrefab(string name);
+
+        /// <summary>Decodes and keeps an asset. Returns what is wrong with it, or null.</summary>
+        string? Load(FetchedAsset asset);
+
+        void Add(Node node);
+        void Remove(Node node);
+
+        /// <summary>Not called for walkers, which move on every frame.</summary>
+        void Moved(Node node);
+
+        void Recolored(Node node);
+        void SetRoom(Room room);
+        void SetPatch(Patch patch);
+        void SetParameter(string name, double value);
+        void Play(Sound sound, double displaySeconds);
+        void StopSounds();
+        void Recenter();
+    }
+}

@@ -1,0 +1,62 @@
+using System;
+using Onsetry.V1;
+using Quaternion = System.Numerics.Quaternion;
+using Vector3 = System.Numerics.Vector3;
+
+namespace Onsetry.Core
+{
+    /// <summary>A thing in the scene, as it is on the present frame.</summary>
+    public sealed class Node
+    {
+        private Placement moveFrom;
+        private Placement moveTo;
+        private double moveStartSeconds;
+        private double moveSeconds;
+
+        internal Node(Thing thing, double shownSeconds)
+        {
+            Thing = thing;
+            Placement = Placement.Of(thing.Pose);
+            Color = thing.Shape?.Color ?? thing.Text?.Color ?? thing.Walker?.Color ?? thing.Zone?.Color;
+            Walk = thing.Walker == null ? null : new Walk(thing.Walker, shownSeconds);
+        }
+
+        /// <summary>As it was shown.</summary>
+        public Thing Thing { get; }
+
+        /// <summary>In the thing's own frame. A walker is where its <see cref="Walk"/> says.</summary>
+        public Placement Placement { get; private set; }
+
+        public Color? Color { get; internal set; }
+        public Walk? Walk { get; }
+        public bool IsRemoved { get; internal set; }
+        public bool FollowsHead => Thing.Frame == Frame.Head;
+        internal bool IsMoving => moveSeconds > 0;
+
+        /// <summary>Its centre, in the scene.</summary>
+        public Placement InScene(in Placement head)
+        {
+            Placement own = Walk == null ? Placement : new(Walk.Feet + new Vector3(0, Thing.Walker.HeightMetres / 2, 0), Quaternion.Identity);
+            return FollowsHead ? head.Place(own) : own;
+        }
+
+        internal void Move(in Placement to, double nowSeconds, double seconds)
+        {
+            (moveFrom, moveTo, moveStartSeconds, moveSeconds) = (Placement, to, nowSeconds, seconds);
+            if (!IsMoving)
+            {
+                Placement = to;
+            }
+        }
+
+        internal void Advance(double nowSeconds)
+        {
+            float share = (float)Math.Clamp((nowSeconds - moveStartSeconds) / moveSeconds, 0, 1);
+            Placement = new(Vector3.Lerp(moveFrom.Position, moveTo.Position, share), Quaternion.Slerp(moveFrom.Rotation, moveTo.Rotation, share));
+            if (share >= 1)
+            {
+                moveSeconds = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+using System.Collections.Generic;
+using System.Linq;
+using Google.Protobuf.Collections;
+using Onsetry.V1;
+using Change = Onsetry.V1.Action;
+
+namespace Onsetry.Core
+{
+    /// <summary>The things that are shown, and the one place where actions change them. Main thread only.</summary>
+    public sealed class Scene
+    {
+        private readonly IScenery scenery;
+        private readonly Dictionary<string, Node> byId = new();
+        private readonly List<Node> walkers = new();
+        private readonly List<Node> others = new();
+
+        public Scene(IScenery scenery)
+        {
+            this.scenery = scenery;
+        }
+
+        public IReadOnlyCollection<Node> Nodes => byId.Values;
+
+        /// <summary>Everything but the walkers, which no hand can reach.</summary>
+        internal IReadOnlyList<Node> Props => others;
+
+        public Node? Find(string id) => byId.TryGetValue(id, out Node node) ? node : null;
+
+        /// <summary>What would keep some moment of the cue from being drawn; null if nothing.</summary>
+        internal string? Obstacle(Cue cue) =>
+            cue.Actions.Concat(cue.EndActions).Concat(cue.Triggers.SelectMany(trigger => trigger.Actions))
+                .Select(Obstacle).FirstOrDefault(obstacle => obstacle != null);
+
+        /// <summary>Brings moves and walks up to the frame that is displayed at this time.</summary>
+        internal void Advance(double displaySeconds)
+        {
+            for (int index = walkers.Count - 1; index >= 0; index--)
+            {
+                Walk walk = walkers[index].Walk!;
+                walk.Advance(displaySeconds);
+                if (walk.IsOver)
+                {
+                    Hide(walkers[index].Thing.Id);
+                }
+            }
+
+            foreach (Node node in others)
+            {
+                if (node.IsMoving)
+                {
+                    node.Advance(displaySeconds);
+                    scenery.Moved(node);
+                }
+            }
+        }
+
+        internal void Apply(RepeatedField<Change> actions, double displaySeconds)
+        {
+            foreach (Change action in actions)
+            {
+                Apply(action, displaySeconds);
+            }
+        }
+
+        /// <summary>Puts a thing where a hand has it, given in the scene.</summary>
+        internal void Carry(Node node, in Placement to, in Placement head)
+        {
+            node.Move(node.FollowsHead ? head.Inverse().Place(to) : to, 0, 0);
+            scenery.Moved(node);
+        }
+
+        internal void Clear()
+        {
+            foreach (Node node in byId.Values)
+            {
+                node.IsRemoved = true;
+                scenery.Remove(node);
+            }
+
+            byId.Clear();
+            walkers.Clear();
+            others.Clear();
+            scenery.StopSounds();
+        }
+
+        private string? Obstacle(Change action) => action switch
+        {
+            { KindCase: Change.KindOneofCase.None } or { Show: { KindCase: Thing.KindOneofCase.None } } =>
+                "It asks for something that this renderer does not know. Update the Unity package.",
+            { Show: { Picture: { } picture } } when !scenery.HasAsset(picture.AssetSha256) => $"The picture {picture.AssetSha256} has not been loaded.",
+            { Show: { Prefab: { } prefab } } when !scenery.HasPrefab(prefab.Name) => $"There is no prefab named \"{prefab.Name}\". Add it to the Study Renderer's list.",
+            { Show: { Walker: { Path: { Count: 0 } } } } => $"The walker \"{action.Show.Id}\" has no path.",
+            { Play: { SourceCase: Sound.SourceOneofCase.AssetSha256 } sound } when !scenery.HasAsset(sound.AssetSha256) => $"The sound {sound.AssetSha256} has not been loaded.",
+            _ => null,
+        };
+
+        private void Apply(Change action, double displaySeconds)
+        {
+            switch (action.KindCase)
+            {
+                case Change.KindOneofCase.Show:
+                    Show(new Node(action.Show, displaySeconds));
+                    break;
+                case Change.KindOneofCase.Hide:
+                    Hide(action.Hide);
+                    break;
+                case Change.KindOneofCase.Clear:
+                    Clear();
+                    break;
+                case Change.KindOneofCase.Move when Find(action.Move.ThingId) is { Walk: null } moved:
+                    moved.Move(Placement.Of(action.Move.To), displaySeconds, action.Move.Seconds);
+                    scenery.Moved(moved);
+                    break;
+                case Change.KindOneofCase.Recolor when Find(action.Recolor.ThingId) is { Thing: { Picture: null, Question: null, Prefab: null } } painted:
+                    painted.Color = action.Recolor.Color ?? new Color();
+                    scenery.Recolored(painted);
+                    break;
+                case Change.KindOneofCase.SetRoom:
+                    scenery.SetRoom(action.SetRoom);
+                    break;
+                case Change.KindOneofCase.Play:
+                    scenery.Play(action.Play, displaySeconds);
+                    break;
+                case Change.KindOneofCase.Recenter:
+                    scenery.Recenter();
+                    break;
+                case Change.KindOneofCase.SetPatch:
+                    scenery.SetPatch(action.SetPatch);
+                    break;
+                case Change.KindOneofCase.SetParameter:
+                    scenery.SetParameter(action.SetParameter.Name, action.SetParameter.Value);
+                    break;
+            }
+        }
+
+        private void Show(Node node)
+        {
+            Hide(node.Thing.Id);
+            if (node.Walk is not { IsOver: true })
+            {
+                byId.Add(node.Thing.Id, node);
+                (node.Walk == null ? others : walkers).Add(node);
+                scenery.Add(node);
+            }
+        }
+
+        private void Hide(string id)
+        {
+            if (byId.Remove(id, out Node node))
+            {
+                node.IsRemoved = true;
+                (node.Walk == null ? others : walkers).Remove(node);
+                scenery.Remove(node);
+            }
+        }
+    }
+}

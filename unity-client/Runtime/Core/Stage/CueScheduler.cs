@@ -1,0 +1,276 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using Onsetry.V1;
+
+namespace Onsetry.Core
+{
+    /// <summary>
+    /// Applies each cue on its frame and says what happened, by the rules of cue.proto, which the
+    /// conformance suite pins down. Main thread only. A frame on which nothing happens allocates nothing.
+    /// </summary>
+    public sealed class CueScheduler
+    {
+        private const int RememberedCues = 1024;
+        private const int MaxWaitingCues = 65536;
+        private const double DefaultLateFrames = 1.5;
+
+        private readonly Scene scene;
+        private readonly Action<Report, Cue?> report;
+        private readonly List<Scheduled> waiting = new();
+        private readonly List<Scheduled> open = new();
+        private readonly List<Scheduled> sent = new();
+        private readonly Dictionary<string, Scheduled> byId = new();
+        private bool anyCancelled;
+        private DisplayFrame? previous;
+        private DisplayFrame frame;
+
+        /// <param name="report">Gets each report, unnumbered, with the cue that it concerns.</param>
+        public CueScheduler(Scene scene, Action<Report, Cue?> report)
+        {
+            this.scene = scene;
+            this.report = report;
+        }
+
+        public void Schedule(Cue cue)
+        {
+            var scheduled = new Scheduled(cue, cue.After == null ? null : byId.GetValueOrDefault(cue.After.CueId));
+            byId[cue.Id] = scheduled;
+            sent.Add(scheduled);
+            if (waiting.Count < MaxWaitingCues)
+            {
+                waiting.Add(scheduled);
+            }
+            else
+            {
+                Skip(scheduled, SkipReason.Failed, $"More than {MaxWaitingCues} cues are waiting.");
+            }
+
+            if (sent.Count % RememberedCues == 0)
+            {
+                ForgetOldCues();
+            }
+        }
+
+        /// <summary>Takes effect on the next frame.</summary>
+        public void Cancel(Cancel cancel)
+        {
+            foreach (Scheduled scheduled in cancel.All ? sent : cancel.CueIds.Where(byId.ContainsKey).Select(id => byId[id]))
+            {
+                anyCancelled = scheduled.IsCancelled = true;
+            }
+        }
+
+        /// <summary>Drops every cue with no report and clears the scene, for a server that knows none of them.</summary>
+        public void Reset()
+        {
+            waiting.Clear();
+            open.Clear();
+            sent.Clear();
+            byId.Clear();
+            scene.Clear();
+        }
+
+        /// <summary>Does the work of one frame. Frame numbers that were left out count as dropped.</summary>
+        /// <param name="clock">While it is null, cues with a target time wait.</param>
+        /// <param name="acts">What the participant did since the last frame.</param>
+        public void Step(in DisplayFrame next, ServerClock? clock, List<Act> acts, in Sight sight)
+        {
+            frame = next;
+            if (frame.Number - previous?.Number - 1 is > 0 and uint dropped)
+            {
+                report(new Report { DroppedFrames = new DroppedFrames { Count = dropped, Display = frame.ToMessage() } }, null);
+            }
+
+            previous = frame;
+            scene.Advance(frame.Seconds);
+            CarryOutCancellations();
+            foreach (Act act in acts)
+            {
+                React(act, sight.Head);
+            }
+
+            foreach (Scheduled scheduled in open)
+            {
+                WatchDwells(scheduled, sight);
+            }
+
+            foreach (Scheduled scheduled in open)
+            {
+                double seconds = scheduled.Cue.DurationSeconds;
+                if (!scheduled.IsOver && seconds > 0 && frame.Number - scheduled.OnsetFrame >= Math.Max(1, frame.FramesIn(seconds)))
+                {
+                    End(scheduled, EndReason.Duration);
+                }
+            }
+
+            // A cue can only follow one that was sent before it, so a single pass settles the frame.
+            foreach (Scheduled scheduled in waiting)
+            {
+                if (!scheduled.IsOver && SecondsOverdue(scheduled, clock) is { } overdue && overdue >= -frame.PeriodSeconds / 2)
+                {
+                    Start(scheduled, overdue);
+                }
+            }
+
+            open.RemoveAll(static scheduled => scheduled.IsOver);
+            waiting.RemoveAll(static scheduled => scheduled.IsOver || scheduled.OnsetFrame != null);
+        }
+
+        private void ForgetOldCues()
+        {
+            var old = new HashSet<Scheduled>(sent.Take(sent.Count - RememberedCues).Where(scheduled => scheduled.IsOver));
+            sent.RemoveAll(old.Contains);
+            foreach (Scheduled scheduled in old.Where(scheduled => byId.GetValueOrDefault(scheduled.Cue.Id) == scheduled))
+            {
+                byId.Remove(scheduled.Cue.Id);
+            }
+        }
+
+        private void CarryOutCancellations()
+        {
+            for (int index = 0; anyCancelled && index < sent.Count; index++)
+            {
+                if (sent[index] is { IsCancelled: true, IsOver: false } scheduled)
+                {
+                    if (scheduled.OnsetFrame == null)
+                    {
+                        Skip(scheduled, SkipReason.Cancelled, "");
+                    }
+                    else
+                    {
+                        End(scheduled, EndReason.Cancelled);
+                    }
+                }
+            }
+
+            anyCancelled = false;
+        }
+
+        private void React(Act act, Placement head)
+        {
+            if (act.Kind == ActKind.Press)
+            {
+                report(new Report { Input = new Input { Button = act.Button, ClientSeconds = act.Seconds } }, null);
+            }
+
+            // All are judged on the scene that the participant saw, before any of them changes it.
+            var met = open.SelectMany(scheduled => scheduled.Triggers).Where(watch => Conditions.IsMet(watch.Trigger, act, scene, head)).ToList();
+            foreach (Scheduled.Watch watch in met.Where(watch => watch.IsArmed))
+            {
+                var fired = new Fired { InputClientSeconds = act.Seconds, Button = act.Button };
+                if (act.Kind == ActKind.Answer)
+                {
+                    fired.Choice = (uint)act.Choice;
+                }
+
+                Fire(watch, fired);
+            }
+        }
+
+        private void WatchDwells(Scheduled scheduled, in Sight sight)
+        {
+            foreach (Scheduled.Watch watch in scheduled.Triggers)
+            {
+                if (watch.IsArmed && watch.Trigger.Dwell is { } dwell)
+                {
+                    watch.HeldSinceFrame = Conditions.Holds(dwell, scene, sight) ? watch.HeldSinceFrame ?? frame.Number : null;
+                    if (frame.Number - watch.HeldSinceFrame >= frame.FramesIn(dwell.Seconds))
+                    {
+                        watch.HeldSinceFrame = frame.Number;
+                        Fire(watch, new Fired { InputClientSeconds = frame.Seconds });
+                    }
+                }
+            }
+        }
+
+        /// <summary>How long after its target this frame is displayed; null while it has no target, or once it is skipped.</summary>
+        private double? SecondsOverdue(Scheduled scheduled, ServerClock? clock)
+        {
+            Cue cue = scheduled.Cue;
+            if (cue.After is { } after)
+            {
+                long? moment = scheduled.Leader?.FrameOf(after);
+                if (moment == null && scheduled.Leader?.CanStillReach(after) != true)
+                {
+                    Skip(scheduled, SkipReason.Unreached, $"The moment of \"{after.CueId}\" that it follows never came.");
+                }
+
+                return (frame.Number - moment - frame.FramesIn(after.DelaySeconds)) * frame.PeriodSeconds;
+            }
+
+            if (cue.StartCase != Cue.StartOneofCase.TargetSeconds)
+            {
+                return 0;
+            }
+
+            if (clock != null && clock.EpochId != cue.EpochId)
+            {
+                Skip(scheduled, SkipReason.Failed, "Its target time is from another epoch of the server's clock.");
+                return null;
+            }
+
+            return clock?.ToServerSeconds(frame.Seconds) - cue.TargetSeconds;
+        }
+
+        private void Start(Scheduled scheduled, double overdueSeconds)
+        {
+            Cue cue = scheduled.Cue;
+            bool late = overdueSeconds > (cue.LateAfterSeconds > 0 ? cue.LateAfterSeconds : DefaultLateFrames * frame.PeriodSeconds);
+            if (late && cue.IfLate == LatePolicy.Skip)
+            {
+                Skip(scheduled, SkipReason.Late, FormattableString.Invariant($"It would have been {overdueSeconds * 1000:0} ms late."));
+                return;
+            }
+
+            if (scene.Obstacle(cue) is { } obstacle)
+            {
+                Skip(scheduled, SkipReason.Failed, obstacle);
+                return;
+            }
+
+            scheduled.OnsetFrame = frame.Number;
+            scheduled.Leader = null;
+            scene.Apply(cue.Actions, frame.Seconds);
+            if (cue.DurationSeconds > 0 || cue.Triggers.Count > 0)
+            {
+                open.Add(scheduled);
+            }
+            else
+            {
+                scheduled.IsOver = true;
+                scheduled.EndFrame = frame.Number;
+                scene.Apply(cue.EndActions, frame.Seconds);
+            }
+
+            report(new Report { Onset = new Onset { CueId = cue.Id, Display = frame.ToMessage(), Late = late } }, cue);
+        }
+
+        private void Fire(Scheduled.Watch watch, Fired fired)
+        {
+            watch.FirstFiredFrame ??= frame.Number;
+            scene.Apply(watch.Trigger.Actions, frame.Seconds);
+            (fired.CueId, fired.TriggerId, fired.Display) = (watch.Owner.Cue.Id, watch.Trigger.Id, frame.ToMessage());
+            report(new Report { Fired = fired }, watch.Owner.Cue);
+            if (watch.Trigger.EndsCue)
+            {
+                End(watch.Owner, EndReason.Trigger);
+            }
+        }
+
+        private void End(Scheduled scheduled, EndReason reason)
+        {
+            scheduled.IsOver = true;
+            scheduled.EndFrame = reason == EndReason.Cancelled ? null : frame.Number;
+            scene.Apply(scheduled.Cue.EndActions, frame.Seconds);
+            report(new Report { End = new End { CueId = scheduled.Cue.Id, Display = frame.ToMessage(), Reason = reason } }, scheduled.Cue);
+        }
+
+        private void Skip(Scheduled scheduled, SkipReason reason, string detail)
+        {
+            scheduled.IsOver = true;
+            scheduled.Leader = null;
+            report(new Report { Skipped = new Skipped { CueId = scheduled.Cue.Id, Reason = reason, Detail = detail } }, scheduled.Cue);
+        }
+    }
+}

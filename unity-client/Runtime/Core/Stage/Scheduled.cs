@@ -1,0 +1,74 @@
+using System.Linq;
+using Onsetry.V1;
+
+namespace Onsetry.Core
+{
+    /// <summary>A cue in the scheduler's hands, and the frames on which its moments came.</summary>
+    internal sealed class Scheduled
+    {
+        public Scheduled(Cue cue, Scheduled? leader)
+        {
+            Cue = cue;
+            Leader = leader;
+            Triggers = cue.Triggers.Select(trigger => new Watch(this, trigger)).ToArray();
+        }
+
+        public Cue Cue { get; }
+
+        /// <summary>The cue that it follows, until it starts. Holding on longer would keep a whole chain alive.</summary>
+        public Scheduled? Leader { get; set; }
+
+        public Watch[] Triggers { get; }
+        public long? OnsetFrame { get; set; }
+
+        /// <summary>Stays null for a cue that was cancelled.</summary>
+        public long? EndFrame { get; set; }
+
+        /// <summary>Skipped or ended.</summary>
+        public bool IsOver { get; set; }
+
+        public bool IsCancelled { get; set; }
+
+        /// <summary>The frame of a moment, if it has come.</summary>
+        public long? FrameOf(After after) => after.Moment switch
+        {
+            Moment.Onset => OnsetFrame,
+            Moment.Trigger => Named(after.TriggerId)?.FirstFiredFrame,
+            _ => EndFrame,
+        };
+
+        public bool CanStillReach(After after) => !IsOver && (after.Moment != Moment.Trigger || Named(after.TriggerId) != null);
+
+        private Watch? Named(string triggerId)
+        {
+            foreach (Watch watch in Triggers)
+            {
+                if (watch.Trigger.Id == triggerId)
+                {
+                    return watch;
+                }
+            }
+
+            return null;
+        }
+
+        /// <summary>One trigger of the cue.</summary>
+        internal sealed class Watch
+        {
+            public Watch(Scheduled owner, Trigger trigger)
+            {
+                Owner = owner;
+                Trigger = trigger;
+            }
+
+            public Scheduled Owner { get; }
+            public Trigger Trigger { get; }
+            public long? FirstFiredFrame { get; set; }
+
+            /// <summary>For a dwell: the frame since which it has held.</summary>
+            public long? HeldSinceFrame { get; set; }
+
+            public bool IsArmed => !Owner.IsOver && (FirstFiredFrame == null || Trigger.Repeats);
+        }
+    }
+}

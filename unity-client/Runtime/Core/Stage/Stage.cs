@@ -1,0 +1,138 @@
+using System;
+using System.Collections.Generic;
+using Onsetry.V1;
+
+namespace Onsetry.Core
+{
+    /// <summary>
+    /// A whole renderer but for the drawing: an engine gives it each frame and what the participant
+    /// did, and it changes the engine's scenery and reports to the server. Main thread only.
+    /// </summary>
+    public sealed class Stage : IDisposable
+    {
+        private readonly Link link;
+        private readonly StageConnection connection;
+        private readonly CueScheduler scheduler;
+        private readonly Preloader preloader;
+        private readonly List<(Report Report, Cue? Cue)> news = new();
+        private Presence? absence;
+        private uint? lastFrame;
+
+        public Stage(Link link, IScenery scenery)
+        {
+            this.link = link;
+            connection = new StageConnection(link);
+            Scene = new Scene(scenery);
+            scheduler = new CueScheduler(Scene, Report);
+            preloader = new Preloader(link, scenery, loaded => Report(new Report { Loaded = loaded }, null), connection.Closing);
+        }
+
+        /// <summary>Each report but tracking, with the cue that it concerns, once the frame's work is done.</summary>
+        public event Action<Report, Cue?>? Reported;
+
+        public Scene Scene { get; }
+
+        /// <summary>What the participant has done. The next frame handles and empties it.</summary>
+        public List<Act> Acts { get; } = new(16);
+
+        /// <summary>Why the stage is not held, in words for a person; null while it is.</summary>
+        public string? Problem => connection.Problem;
+
+        /// <summary>Whether the server has sent a cue since the last join.</summary>
+        public bool HasCues { get; private set; }
+
+        public int UnacknowledgedCount => connection.UnacknowledgedCount;
+
+        /// <summary>Says what this renderer is. It joins once it has been told.</summary>
+        public void Describe(Renderer renderer) => connection.Describe(renderer);
+
+        /// <summary>Tells the server at once, since there may be no further frame. A null reason means present.</summary>
+        public void SetAbsence(string? reason)
+        {
+            if ((reason == null) != (absence == null))
+            {
+                var presence = new Presence { Present = reason == null, Reason = reason ?? "", ClientSeconds = link.Clock.NowSeconds };
+                absence = reason == null ? null : presence;
+                Report(new Report { Presence = presence }, null);
+                connection.Flush();
+            }
+        }
+
+        /// <summary>Does the work of a frame, unless it is to be displayed in the same refresh as the last.</summary>
+        /// <param name="posture">In the scene.</param>
+        public void Step(in DisplayFrame frame, in Posture posture, bool hasEyeTracker)
+        {
+            if (frame.Number == lastFrame)
+            {
+                return;
+            }
+
+            lastFrame = frame.Number;
+            while (connection.TryTake(out FollowCuesResponse? direction))
+            {
+                Follow(direction);
+            }
+
+            preloader.Step();
+            var sight = new Sight { Head = posture.Head ?? Placement.Origin, Gaze = posture.Gaze, HasEyeTracker = hasEyeTracker };
+            scheduler.Step(frame, link.ServerClock, Acts, sight);
+            Acts.Clear();
+            if (HasCues || Problem == null)
+            {
+                connection.Tracking.Add(posture);
+            }
+
+            if (news.Count > 0)
+            {
+                connection.Flush();
+                for (int index = 0; index < news.Count; index++)
+                {
+                    Reported?.Invoke(news[index].Report, news[index].Cue);
+                }
+
+                news.Clear();
+            }
+        }
+
+        public void Dispose() => connection.Dispose();
+
+        private void Follow(FollowCuesResponse? direction)
+        {
+            if (direction == null)
+            {
+                HasCues = false;
+                scheduler.Reset();
+                preloader.Reset();
+                if (absence != null)
+                {
+                    // The next server takes a renderer to be present.
+                    Report(new Report { Presence = absence }, null);
+                }
+            }
+            else if (direction.Cue != null)
+            {
+                HasCues = true;
+                scheduler.Schedule(direction.Cue);
+            }
+            else if (direction.Cancel != null)
+            {
+                scheduler.Cancel(direction.Cancel);
+            }
+            else if (direction.Preload != null)
+            {
+                preloader.Begin(direction.Preload);
+            }
+        }
+
+        private void Report(Report report, Cue? cue)
+        {
+            // Presses and dropped frames from before there was a server concern no session.
+            if (HasCues || Problem == null || (report.Input == null && report.DroppedFrames == null))
+            {
+                connection.Report(report);
+            }
+
+            news.Add((report, cue));
+        }
+    }
+}
