@@ -1,0 +1,76 @@
+using Onsetry.Core;
+using UnityEngine;
+using UnityEngine.XR;
+
+namespace Onsetry.Devices
+{
+    /// <summary>Turns controllers, keys and the mouse into the participant's acts, stamped with the start of the frame that sees them.</summary>
+    internal sealed class Controls
+    {
+        private readonly Stage stage;
+        private readonly Headset headset;
+        private Desk wasDown;
+
+        public Controls(Stage stage, Headset headset)
+        {
+            this.stage = stage;
+            this.headset = headset;
+            Left = new Core.Hand(stage.Scene, "left");
+            Right = new Core.Hand(stage.Scene, "right");
+            Mouse = new Core.Hand(stage.Scene, null);
+        }
+
+        public Core.Hand Left { get; }
+        public Core.Hand Right { get; }
+        public Core.Hand Mouse { get; }
+
+        /// <param name="posture">In the scene.</param>
+        public void Read(in Posture posture, in Placement worldToScene)
+        {
+            Placement head = posture.Head ?? Placement.Origin;
+            double seconds = posture.Seconds;
+            Left.Update(posture.LeftHand, Headset.IsSet(headset.Left, CommonUsages.triggerButton), Headset.IsSet(headset.Left, CommonUsages.gripButton), head, seconds, stage.Acts);
+            Right.Update(posture.RightHand, Headset.IsSet(headset.Right, CommonUsages.triggerButton), Headset.IsSet(headset.Right, CommonUsages.gripButton), head, seconds, stage.Acts);
+
+            // A Vive wand has no A or B: its trackpad and menu button stand in.
+            Desk down = Desk.Read();
+            down.Primary |= EitherHand(CommonUsages.primaryButton, CommonUsages.primary2DAxisClick);
+            down.Secondary |= EitherHand(CommonUsages.secondaryButton, CommonUsages.menuButton);
+            PressIf(down.Left && !wasDown.Left, "left", seconds);
+            PressIf(down.Right && !wasDown.Right, "right", seconds);
+            PressIf(down.Primary && !wasDown.Primary, "primary", seconds);
+            PressIf(down.Secondary && !wasDown.Secondary, "secondary", seconds);
+            wasDown = down;
+
+            // With controllers about, the mouse is the experimenter's, and a click must not answer for the participant.
+            Placement? cursor = (headset.Senses & Senses.Hands) == 0 ? CursorLine(down, worldToScene) : null;
+            Mouse.Update(cursor, down.Click, down.Click, head, seconds, stage.Acts);
+        }
+
+        private static Placement? CursorLine(in Desk desk, in Placement worldToScene)
+        {
+            Camera camera = Camera.main;
+            if (camera == null || desk.Cursor is not { } pixel)
+            {
+                return null;
+            }
+
+            Ray ray = camera.ScreenPointToRay(pixel);
+            return worldToScene.Place(Conversions.ToPlacement(ray.origin, Quaternion.LookRotation(ray.direction)));
+        }
+
+        private bool EitherHand(InputFeatureUsage<bool> button, InputFeatureUsage<bool> standIn) =>
+            IsDown(headset.Left, button, standIn) || IsDown(headset.Right, button, standIn);
+
+        private static bool IsDown(InputDevice hand, InputFeatureUsage<bool> button, InputFeatureUsage<bool> standIn) =>
+            hand.TryGetFeatureValue(button, out bool down) ? down : Headset.IsSet(hand, standIn);
+
+        private void PressIf(bool pressed, string button, double seconds)
+        {
+            if (pressed)
+            {
+                stage.Acts.Add(Act.Press(button, seconds));
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System.Collections.Generic;
+using System.Threading;
+using Onsetry.Core;
+using UnityEngine;
+using UnityEngine.XR;
+
+namespace Onsetry.Devices
+{
+    /// <summary>Where an XR plug-in leaves the display time that its runtime predicts.</summary>
+    public static class DisplayPrediction
+    {
+        private static double seconds;
+
+        /// <summary>For the newest frame, on <see cref="StopwatchClock"/>; 0 for none. Any thread may set it.</summary>
+        public static double Seconds { get => Volatile.Read(ref seconds); set => Interlocked.Exchange(ref seconds, value); }
+    }
+
+    /// <summary>Asks the engine what it knows of each frame's timing, and has the frame clock judge it.</summary>
+    internal sealed class FrameTiming
+    {
+        private readonly IClock clock;
+        private readonly FrameClock frames;
+        private readonly List<XRDisplaySubsystem> displays = new(2);
+        private int engineFrame = -1;
+
+        public FrameTiming(IClock clock, double assumedLeadFrames)
+        {
+            this.clock = clock;
+            frames = new FrameClock(assumedLeadFrames);
+        }
+
+        public DisplayFrame Frame => frames.Frame;
+        public double StartSeconds { get; private set; }
+
+        public void Begin()
+        {
+            int count = Time.frameCount;
+            if (count == engineFrame)
+            {
+                return;
+            }
+
+            engineFrame = count;
+            StartSeconds = clock.NowSeconds;
+            var hints = new FrameHints { StartSeconds = StartSeconds, PredictedDisplaySeconds = DisplayPrediction.Seconds };
+            SubsystemManager.GetSubsystems(displays);
+            if (displays.Find(static each => each.running) is { } display)
+            {
+                hints.NominalRefreshHz = display.TryGetDisplayRefreshRate(out float hz) ? hz : 0;
+
+                // Unity does not say what unit this is in, and no latency is plausible in both.
+                hints.MotionToPhotonSeconds = !display.TryGetMotionToPhoton(out float latency) ? 0 : latency >= 1 ? latency / 1000.0 : latency;
+            }
+            else
+            {
+                hints.NominalRefreshHz = Screen.currentResolution.refreshRateRatio.value;
+            }
+
+            frames.Advance(hints);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System;
+using System.Collections.Generic;
+using UnityEngine;
+using UnityEngine.Rendering;
+using Object = UnityEngine.Object;
+
+namespace Onsetry.Drawing
+{
+    /// <summary>How a part is laid over what is behind it.</summary>
+    internal enum Finish { Opaque, Translucent, Glyphs, Overlay, OverlayGlyphs }
+
+    /// <summary>What all drawing shares: materials, meshes, the font, and an anchor that stays with the head. It destroys what it made.</summary>
+    internal sealed class Kit : IDisposable
+    {
+        public static readonly int TintProperty = Shader.PropertyToID("_Tint");
+        public static readonly int ShadedProperty = Shader.PropertyToID("_Shaded");
+        public static readonly int TextureProperty = Shader.PropertyToID("_MainTex");
+
+        private readonly List<Object> owned = new();
+        private readonly Material[] materials = new Material[5];
+        private readonly Dictionary<V1.Form, Mesh> forms = new();
+
+        public Kit()
+        {
+            // A material in Resources keeps the shader, and its instanced variants, in a build.
+            Material template = Resources.Load<Material>("Onsetry/Stimulus");
+            for (int index = 0; index < materials.Length; index++)
+            {
+                materials[index] = Own(Derive(template, (Finish)index));
+            }
+
+            Typeface = new Typeface(MaterialFor(Finish.Glyphs), MaterialFor(Finish.OverlayGlyphs));
+            Head = NewRoot("Onsetry head");
+            Application.onBeforeRender += FollowHead;
+        }
+
+        public Typeface Typeface { get; }
+
+        /// <summary>It copies the camera's pose and is not its child, since a scene change destroys the camera.</summary>
+        public Transform Head { get; }
+
+        public Material MaterialFor(Finish finish) => materials[(int)finish];
+
+        public Mesh MeshFor(V1.Form form) => forms.TryGetValue(form, out Mesh mesh) ? mesh : forms[form] = Build(Shapes.Of(form));
+
+        /// <summary>A mesh that lasts as long as the kit.</summary>
+        public Mesh Build(MeshBuilder builder)
+        {
+            Mesh mesh = Own(new Mesh());
+            builder.Fill(mesh);
+            return mesh;
+        }
+
+        /// <summary>An object at the world's origin that outlives scenes.</summary>
+        public Transform NewRoot(string name)
+        {
+            GameObject root = Own(new GameObject(name));
+            Object.DontDestroyOnLoad(root);
+            return root.transform;
+        }
+
+        /// <summary>Runs again just before drawing, after the XR rig's last update of the camera.</summary>
+        [BeforeRenderOrder(1000)]
+        public void FollowHead()
+        {
+            Camera camera = Camera.main;
+            if (camera != null)
+            {
+                Head.Put(camera.transform.InWorld());
+            }
+        }
+
+        public void Dispose()
+        {
+            Application.onBeforeRender -= FollowHead;
+            Typeface.Dispose();
+            owned.ForEach(Object.Destroy);
+        }
+
+        private static Material Derive(Material template, Finish finish)
+        {
+            bool opaque = finish == Finish.Opaque;
+            var material = new Material(template)
+            {
+                enableInstancing = true,
+                renderQueue = finish switch { Finish.Opaque => 2000, Finish.Translucent => 3000, Finish.Glyphs => 3001, Finish.Overlay => 4000, _ => 4001 },
+            };
+            material.SetFloat("_SrcBlend", (float)(opaque ? BlendMode.One : BlendMode.SrcAlpha));
+            material.SetFloat("_DstBlend", (float)(opaque ? BlendMode.Zero : BlendMode.OneMinusSrcAlpha));
+            material.SetFloat("_ZWrite", opaque ? 1 : 0);
+            material.SetFloat("_ZTest", (float)(finish >= Finish.Overlay ? CompareFunction.Always : CompareFunction.LessEqual));
+            material.SetFloat("_Glyphs", finish is Finish.Glyphs or Finish.OverlayGlyphs ? 1 : 0);
+            return material;
+        }
+
+        private T Own<T>(T made) where T : Object
+        {
+            owned.Add(made);
+            return made;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using UnityEngine;
+
+namespace Onsetry.Drawing
+{
+    /// <summary>One mesh of one colour in the scene. It goes when its parent is destroyed.</summary>
+    internal sealed class Part
+    {
+        private readonly Kit kit;
+        private readonly MeshRenderer renderer;
+        private readonly MaterialPropertyBlock properties = new();
+        private readonly Finish? finish;
+        private bool visible = true;
+
+        /// <param name="finish">Null lets the colour's transparency decide.</param>
+        public Part(Kit kit, Transform parent, Mesh mesh, Vector4 tint, bool shaded = false, Finish? finish = null, Texture? picture = null)
+        {
+            this.kit = kit;
+            this.finish = finish;
+            var body = new GameObject("Part");
+            Transform = body.transform;
+            Transform.SetParent(parent, false);
+            body.AddComponent<MeshFilter>().sharedMesh = mesh;
+            renderer = body.AddComponent<MeshRenderer>();
+            properties.SetFloat(Kit.ShadedProperty, shaded ? 1 : 0);
+            if (picture != null)
+            {
+                properties.SetTexture(Kit.TextureProperty, picture);
+            }
+
+            Paint(tint);
+        }
+
+        public Transform Transform { get; }
+
+        public bool Visible
+        {
+            set
+            {
+                if (visible != value)
+                {
+                    renderer.enabled = visible = value;
+                }
+            }
+        }
+
+        public void Paint(Vector4 tint)
+        {
+            properties.SetVector(Kit.TintProperty, tint);
+            renderer.SetPropertyBlock(properties);
+            renderer.sharedMaterial = kit.MaterialFor(finish ?? (tint.w < 1 ? Finish.Translucent : Finish.Opaque));
+        }
+
+        public Part Fit(Vector3 centre, Vector3 size)
+        {
+            Transform.localPosition = centre;
+            Transform.localScale = size;
+            return this;
+        }
+    }
+}

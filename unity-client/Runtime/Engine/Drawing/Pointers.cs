@@ -1,0 +1,73 @@
+using Onsetry.Core;
+using Onsetry.Devices;
+using UnityEngine;
+
+namespace Onsetry.Drawing
+{
+    /// <summary>Draws the hands while there is something to take or answer, their beams at a question, and the point of regard.</summary>
+    internal sealed class Pointers
+    {
+        private const float FreeBeamMetres = 2;
+
+        /// <summary>One degree across, however far away it is.</summary>
+        private const float RegardMetresPerMetre = 0.0175f;
+
+        private readonly Scenery scenery;
+        private readonly Marker left;
+        private readonly Marker right;
+        private readonly Part regardDot;
+
+        public Pointers(Kit kit, Scenery scenery)
+        {
+            this.scenery = scenery;
+            left = new Marker(new Visual(kit, scenery.Root, "Left hand"));
+            right = new Marker(new Visual(kit, scenery.Root, "Right hand"));
+            regardDot = new Visual(kit, kit.NewRoot("Onsetry point of regard"), "Dot").Add(V1.Form.Sphere, new Vector4(0, 0.9f, 0.9f, 0.7f), default, default, finish: Finish.Overlay);
+            regardDot.Visible = false;
+        }
+
+        /// <param name="posture">In the scene.</param>
+        public void Show(Controls controls, in Posture posture, RegardReading? regard)
+        {
+            left.Show(scenery.NeedsHands ? posture.LeftHand : null, controls.Left, scenery.Panels.Count > 0);
+            right.Show(scenery.NeedsHands ? posture.RightHand : null, controls.Right, scenery.Panels.Count > 0);
+            Hand chooser = controls.Right.Choice >= 0 ? controls.Right : controls.Left.Choice >= 0 ? controls.Left : controls.Mouse;
+            foreach ((Node node, QuestionPanel panel) in scenery.Panels)
+            {
+                panel.Light(chooser.Panel == node ? chooser.Choice : -1);
+            }
+
+            regardDot.Visible = regard is { OnScreen: false };
+            if (regard is { OnScreen: false, Point: var point })
+            {
+                regardDot.Fit(point, new Vector3(1, 1, 1) * (RegardMetresPerMetre * (point - scenery.HeadInWorld.Position.ToUnity()).magnitude));
+            }
+        }
+
+        private sealed class Marker
+        {
+            private readonly Visual visual;
+            private readonly Part knob;
+            private readonly Part beam;
+
+            public Marker(Visual visual)
+            {
+                this.visual = visual;
+                knob = visual.Add(V1.Form.Sphere, new Vector4(0.9f, 0.9f, 0.9f, 1), default, new Vector3(0.04f, 0.04f, 0.07f), shaded: true);
+                beam = visual.Add(V1.Form.Cube, new Vector4(0.5f, 0.75f, 1, 1), default, default);
+            }
+
+            public void Show(in Placement? pose, Hand hand, bool pointing)
+            {
+                knob.Visible = pose != null;
+                beam.Visible = pose != null && pointing;
+                if (pose is { } placement)
+                {
+                    float metres = hand.Panel == null ? FreeBeamMetres : hand.PanelMetres;
+                    visual.Transform.Put(placement);
+                    beam.Fit(new Vector3(0, 0, metres / 2), new Vector3(0.003f, 0.003f, metres));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+using System;
+using System.Collections.Generic;
+using System.Net.Http;
+using System.Threading.Tasks;
+using Onsetry.Core;
+using UnityEngine;
+
+namespace Onsetry
+{
+    /// <summary>
+    /// The application's one connection to an Onsetry server. It outlives scene changes and ignores
+    /// Time.timeScale. Use it on the main thread, where its events are raised too.
+    /// </summary>
+    [AddComponentMenu("Onsetry/Onsetry Client")]
+    [DisallowMultipleComponent]
+    [DefaultExecutionOrder(-32000)]
+    public sealed class OnsetryClient : MonoBehaviour
+    {
+        private static OnsetryClient? instance;
+
+        [SerializeField, Tooltip("The server's host, and its port if that is not 7460. The default also works over USB. A file onsetry.txt overrides it.")]
+        private string server = ServerAddress.Local;
+
+        [SerializeField, Tooltip("Sends head, hands and eyes to be recorded. A Study Renderer always does.")]
+        private bool sendTracking;
+
+        [SerializeField, Tooltip("Shows the pairing code and problems with the connection before the eyes.")]
+        private bool showStatus = true;
+
+        [SerializeField, Tooltip("Refresh periods from a frame's start to its display, where the XR runtime does not say.")]
+        private float assumedLatencyFrames = 2;
+
+        private Connection? connection;
+
+        /// <summary>Each prediction of a decoder with the classes "internal" and "external".</summary>
+        public event Action<AttentionReading>? Attention;
+
+        /// <summary>Each decoded point of regard. Windows of poor signal give none.</summary>
+        public event Action<RegardReading>? PointOfRegard;
+
+        /// <summary>Each prediction of any decoder, whole.</summary>
+        public event Action<V1.Prediction>? Predicted;
+
+        /// <summary>Changing it connects anew.</summary>
+        public string Server
+        {
+            get => server;
+            set
+            {
+                if (server != value)
+                {
+                    server = value;
+                    Close();
+                }
+            }
+        }
+
+        public bool SendTracking { get => sendTracking; set => sendTracking = value; }
+        public bool ShowStatus { get => showStatus; set => showStatus = value; }
+
+        /// <summary>Why the server cannot be used now, in words for a person; null while it can.</summary>
+        public string? Problem => Open.Problem;
+
+        /// <summary>When the frame that is being made will be displayed.</summary>
+        public DisplayFrame Frame => Open.Frame;
+
+        /// <summary>Makes the HTTP handler, for an application that has a better one. Set it before the first frame.</summary>
+        public Func<Credentials, HttpMessageHandler> CreateHandler { get; set; } = credentials => new DirectHandler(credentials);
+
+        internal IClock Clock { get; set; } = StopwatchClock.Instance;
+        internal ITransport? Transport { get; set; }
+        internal StudyRenderer? Renderer { get; set; }
+        internal float AssumedLatencyFrames => assumedLatencyFrames;
+
+        /// <summary>Opened at first use, so that settings made just after AddComponent count.</summary>
+        internal Connection Open => connection ??= enabled && instance == this
+            ? new Connection(this)
+            : throw new InvalidOperationException("This Onsetry Client is disabled, or is not the first. Use the one that OnsetryClient.Connect() returns.");
+
+        /// <summary>The client that there is, or a new one.</summary>
+        /// <param name="server">Null keeps the address that it has.</param>
+        public static OnsetryClient Connect(string? server = null)
+        {
+            OnsetryClient client = instance != null ? instance : new GameObject("Onsetry").AddComponent<OnsetryClient>();
+            client.Server = server ?? client.Server;
+            return client;
+        }
+
+        /// <summary>Records an event at the display time of this frame, so call it on the frame that first shows it.</summary>
+        public void Mark(string label, IDictionary<string, string>? properties = null)
+        {
+            var marker = new V1.Marker { Label = label, ClientSeconds = Frame.Seconds };
+            if (properties != null)
+            {
+                marker.Properties.Add(properties);
+            }
+
+            if (Open.Insight?.Mark(marker) == false)
+            {
+                Debug.LogWarning($"Onsetry: the marker \"{label}\" is lost, because too many wait for the server. {Problem}");
+            }
+        }
+
+        /// <summary>Says that the player is in a known state, such as "internal", from this frame until the span is ended.</summary>
+        public LabelledSpan BeginSpan(string playerId, string label) => new(this, playerId, label);
+
+        /// <summary>Trains on the player's spans, saves the profile on the server and starts decoding. Each label needs two spans or more.</summary>
+        /// <exception cref="RpcException">With the server's reason.</exception>
+        public async Task<V1.Decoder> TrainProfileAsync(string playerId, string recipe = "") =>
+            (await Open.AskAsync(Api.TrainProfile, new V1.TrainProfileRequest { PlayerId = playerId, Recipe = recipe })).Decoder;
+
+        /// <summary>Starts decoding with the player's saved profile. Null means that they have to calibrate.</summary>
+        public async Task<V1.Decoder?> LoadProfileAsync(string playerId, string recipe = "")
+        {
+            try
+            {
+                return (await Open.AskAsync(Api.LoadProfile, new V1.LoadProfileRequest { PlayerId = playerId, Recipe = recipe })).Decoder;
+            }
+            catch (RpcException error) when (error.Status == RpcStatus.NotFound)
+            {
+                return null;
+            }
+        }
+
+        /// <summary>Turns the attention of the player that <c>serve --simulate</c> runs. False on any other server.</summary>
+        public async Task<bool> SimulateAsync(V1.Attention attention)
+        {
+            try
+            {
+                await Open.AskAsync(Api.SetSimulatedState, new V1.SetSimulatedStateRequest { Attention = attention });
+                return true;
+            }
+            catch (RpcException error) when (error.Status == RpcStatus.FailedPrecondition)
+            {
+                return false;
+            }
+        }
+
+        internal void Close()
+        {
+            connection?.Dispose();
+            connection = null;
+        }
+
+        private void OnEnable()
+        {
+            if (instance != null && instance != this)
+            {
+                // The scene that holds the first one has been loaded again.
+                enabled = false;
+                return;
+            }
+
+            instance = this;
+            transform.SetParent(null, true);
+            DontDestroyOnLoad(gameObject);
+        }
+
+        // Unity calls this before a domain reload too, and nothing of ours may run across one.
+        private void OnDisable()
+        {
+            Close();
+            if (instance == this)
+            {
+                instance = null;
+            }
+        }
+
+        private void Update()
+        {
+            Open.BeginFrame();
+            while (connection?.Insight is { } insight && insight.TryTake(out V1.Prediction? prediction))
+            {
+                Handlers.Raise(Predicted, prediction);
+                if (AttentionReading.Of(prediction) is { } attention)
+                {
+                    Handlers.Raise(Attention, attention);
+                }
+
+                if (connection != null && RegardReading.Of(prediction, connection.SceneOrigin, connection.Head) is { } regard)
+                {
+                    Handlers.Raise(PointOfRegard, regard);
+                }
+            }
+        }
+
+        // By now the camera has this frame's pose.
+        private void LateUpdate() => Open.EndFrame();
+
+        private void OnApplicationPause(bool paused) => connection?.SetPaused(paused);
+    }
+}
