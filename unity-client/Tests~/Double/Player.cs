@@ -1,0 +1,236 @@
+#nullable enable
+using System;
+using System.Collections.Concurrent;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+using System.Threading;
+using UnityEngine;
+using UnityEngine.XR;
+using Object = UnityEngine.Object;
+
+namespace Onsetry.Double
+{
+    /// <summary>
+    /// Runs the double as Unity runs a player. Everything outside this namespace copies a signature
+    /// of Unity's; what tests need in order to drive and watch the double is in here.
+    /// </summary>
+    public static class Player
+    {
+        internal static readonly List<GameObject> Objects = new();
+        internal static readonly List<MonoBehaviour> Scripts = new();
+        internal static readonly List<Object> Doomed = new();
+        private static readonly MainThreadContext Context = new();
+        private static Thread? mainThread;
+
+        /// <summary>The package's folder.</summary>
+        public static string PackageFolder { get; } = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(typeof(Player).Assembly.Location), "..", ".."));
+
+        public static string DataFolder { get; private set; } = "";
+
+        /// <summary>Calls that would cross into the engine's native code.</summary>
+        public static long EngineCalls { get; private set; }
+
+        public static int FrameCount { get; private set; }
+        public static float FrameSeconds { get; set; } = 1 / 90f;
+
+        /// <summary>Meshes, materials, textures, clips, objects and components that have not been destroyed.</summary>
+        public static int LiveObjectCount { get; internal set; }
+
+        public static ConcurrentQueue<string> Errors { get; } = new();
+        public static List<Draw> InstancedDraws { get; } = new(64);
+        public static List<Played> Sounds { get; } = new();
+        public static HashSet<KeyCode> Keys { get; } = new();
+        public static Vector3? MousePixel { get; set; }
+        public static bool MouseDown { get; set; }
+        public static IEnumerable<GameObject> GameObjects => Objects;
+
+        /// <summary>Starts an empty player whose main thread is the caller's.</summary>
+        public static void Start(string dataFolder)
+        {
+            mainThread = Thread.CurrentThread;
+            SynchronizationContext.SetSynchronizationContext(Context);
+            DataFolder = dataFolder;
+            Errors.Clear();
+            Sounds.Clear();
+            Keys.Clear();
+            (MousePixel, MouseDown) = (null, false);
+            Xr.Reset();
+        }
+
+        public static void Frame()
+        {
+            FrameCount++;
+            InstancedDraws.Clear();
+            for (int index = 0; index < Scripts.Count; index++)
+            {
+                Scripts[index].SendStart();
+            }
+
+            for (int index = 0; index < Scripts.Count; index++)
+            {
+                Scripts[index].SendUpdate(late: false);
+            }
+
+            Context.Drain();
+            for (int index = 0; index < Scripts.Count; index++)
+            {
+                Scripts[index].SendUpdate(late: true);
+            }
+
+            DestroyDoomed();
+            Application.RaiseBeforeRender();
+        }
+
+        /// <summary>Destroys all that was not marked with DontDestroyOnLoad.</summary>
+        public static void LoadScene() => DestroyRoots(root => !root.Persistent);
+
+        public static void Pause(bool paused) => Scripts.ToList().ForEach(script => script.Send("OnApplicationPause", paused));
+
+        public static void Quit()
+        {
+            DestroyRoots(_ => true);
+            Context.Drain();
+            SynchronizationContext.SetSynchronizationContext(null);
+        }
+
+        /// <summary>Counts a call into the engine, and refuses it off the main thread.</summary>
+        internal static void Call()
+        {
+            EngineCalls++;
+            if (Thread.CurrentThread != mainThread)
+            {
+                throw new UnityException("This can only be called from the main thread.");
+            }
+        }
+
+        internal static T Call<T>(T result)
+        {
+            Call();
+            return result;
+        }
+
+        private static void DestroyRoots(Func<GameObject, bool> chosen)
+        {
+            Doomed.AddRange(Objects.Where(each => each.Placement.Parent is null && chosen(each)));
+            DestroyDoomed();
+        }
+
+        private static void DestroyDoomed()
+        {
+            for (int index = 0; index < Doomed.Count; index++)
+            {
+                Doomed[index].Kill();
+            }
+
+            Doomed.Clear();
+        }
+
+        private sealed class MainThreadContext : SynchronizationContext
+        {
+            private readonly ConcurrentQueue<(SendOrPostCallback Callback, object State)> posted = new();
+
+            public override void Post(SendOrPostCallback d, object state) => posted.Enqueue((d, state));
+
+            public void Drain()
+            {
+                while (posted.TryDequeue(out (SendOrPostCallback Callback, object State) next))
+                {
+                    next.Callback(next.State);
+                }
+            }
+        }
+    }
+
+    /// <summary>An instanced draw call of the last frame. Its array is the caller's own.</summary>
+    public readonly struct Draw
+    {
+        internal Draw(Mesh mesh, Matrix4x4[] matrices, int count, MaterialPropertyBlock properties)
+        {
+            (Mesh, Matrices, Count, Properties) = (mesh, matrices, count, properties);
+        }
+
+        public Mesh Mesh { get; }
+        public Matrix4x4[] Matrices { get; }
+        public int Count { get; }
+        public MaterialPropertyBlock Properties { get; }
+    }
+
+    /// <summary>A sound that was started.</summary>
+    public sealed class Played
+    {
+        public float[] Samples { get; internal set; } = Array.Empty<float>();
+        public int RateHz { get; internal set; }
+        public float Volume { get; internal set; }
+        public float DelaySeconds { get; internal set; }
+        public bool Stopped { get; internal set; }
+    }
+
+    /// <summary>An XR device, with whatever features it is given. Their names ignore case, as Unity's do.</summary>
+    public sealed class XrDevice
+    {
+        public Dictionary<string, bool> Buttons { get; } = new(StringComparer.OrdinalIgnoreCase) { ["IsTracked"] = true };
+        public Dictionary<string, Vector3> Positions { get; } = new(StringComparer.OrdinalIgnoreCase);
+        public Dictionary<string, Quaternion> Rotations { get; } = new(StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The XR runtime. What is null is not there, or is declined.</summary>
+    public static class Xr
+    {
+        public static XrDevice? Head { get; set; }
+        public static XrDevice? Left { get; set; }
+        public static XrDevice? Right { get; set; }
+        public static XrDevice? Eyes { get; set; }
+        public static float? RefreshHz { get; set; }
+        public static float? MotionToPhoton { get; set; }
+        public static VIVE.OpenXR.EyeTracker.XrSingleEyeGazeDataHTC[]? ViveGazes { get; set; }
+        public static VIVE.OpenXR.EyeTracker.XrSingleEyePupilDataHTC[]? VivePupils { get; set; }
+        public static VIVE.OpenXR.EyeTracker.XrSingleEyeGeometricDataHTC[]? ViveLids { get; set; }
+        internal static XRDisplaySubsystem Display { get; } = new();
+
+        /// <summary>Does what the OpenXR loader does with a feature as it starts, and gives the hooked xrGetInstanceProcAddr.</summary>
+        public static IntPtr Load(UnityEngine.XR.OpenXR.Features.OpenXRFeature feature, IntPtr getProcAddress)
+        {
+            IntPtr hooked = feature.HookGetInstanceProcAddr(getProcAddress);
+            feature.OnInstanceCreate(1);
+            return hooked;
+        }
+
+        public static void Unload(UnityEngine.XR.OpenXR.Features.OpenXRFeature feature) => feature.OnInstanceDestroy(1);
+
+        internal static void Reset()
+        {
+            Head = Left = Right = Eyes = null;
+            RefreshHz = MotionToPhoton = null;
+            (ViveGazes, VivePupils, ViveLids) = (null, null, null);
+        }
+    }
+
+    /// <summary>Reads back what was handed to the engine.</summary>
+    public static class Inspect
+    {
+        public static List<string> Assemblies { get; } = new();
+
+        public static List<Vector3> Vertices(this Mesh mesh) => mesh.Positions;
+
+        public static List<Vector3> Normals(this Mesh mesh) => mesh.Directions;
+
+        public static List<Color> Colors(this Mesh mesh) => mesh.Tints;
+
+        public static List<int> Triangles(this Mesh mesh) => mesh.Indices;
+
+        /// <summary>The letters that a mesh would show with the font's atlas as it is now; "?" for a glyph that has moved.</summary>
+        public static string Letters(this Mesh mesh) =>
+            string.Concat(mesh.Uvs.Where((_, index) => index % 4 == 0).Select(uv => uv.y == Font.Builtin.Generation ? (char)uv.x : '?'));
+
+        public static T Property<T>(this MaterialPropertyBlock block, string name) => (T)block.Values[Shader.PropertyToID(name)];
+
+        public static T Property<T>(this Renderer renderer, string name) => (T)renderer.Values[Shader.PropertyToID(name)];
+
+        public static float Property(this Material material, string name) => material.Floats[name];
+
+        public static Vector3 ToWorld(this Transform transform, Vector3 local) => transform.Carry(local);
+
+        public static IEnumerable<Transform> Children(this Transform transform) => transform.ChildList;
+    }
+}

@@ -1,0 +1,34 @@
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+
+namespace Onsetry.ReferenceCheck
+{
+    /// <summary>
+    /// Usage: DOUBLE [FOLDER...]. Prints the double's public surface, and fails unless the source in
+    /// the folders declares every line of it too.
+    /// </summary>
+    internal static class Program
+    {
+        private static int Main(string[] arguments)
+        {
+            var ours = new SortedSet<string>(Surface.Of(Sources(arguments[0])).Where(line => !line.StartsWith("Onsetry.", StringComparison.Ordinal)), StringComparer.Ordinal);
+            Console.WriteLine(string.Join("\n", ours));
+            if (arguments.Length == 1)
+            {
+                return 0;
+            }
+
+            ours.ExceptWith(Surface.Of(arguments.Skip(1).SelectMany(Sources)));
+            foreach (string line in ours)
+            {
+                Console.Error.WriteLine($"Not in {arguments[1]} or the packages, or obsolete there: {line}");
+            }
+
+            return ours.Count == 0 ? 0 : 1;
+        }
+
+        private static IEnumerable<string> Sources(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories);
+    }
+}

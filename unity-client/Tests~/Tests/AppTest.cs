@@ -1,0 +1,47 @@
+using System.Collections.Generic;
+using System.Linq;
+using NUnit.Framework;
+using Onsetry.Double;
+using Onsetry.Harness;
+
+namespace Onsetry.Tests
+{
+    /// <summary>Gives each test an application on the fake server, and fails it for any error that it logs and does not take.</summary>
+    public abstract class AppTest
+    {
+        protected App App { get; private set; } = null!;
+        protected FakeServer Server => App.Server;
+
+        /// <summary>As the renderer made them.</summary>
+        protected List<V1.Report> Reports { get; } = new();
+
+        protected virtual bool IsStudy => true;
+        protected IEnumerable<V1.Fired> Fired => Reports.Select(report => report.Fired).Where(fired => fired != null);
+
+        [SetUp]
+        public void Start()
+        {
+            App = App.OnFakeServer(IsStudy);
+            Reports.Clear();
+            if (IsStudy)
+            {
+                App.Renderer.Reported += (report, _) => Reports.Add(report);
+            }
+        }
+
+        [TearDown]
+        public void Quit()
+        {
+            App.Dispose();
+            Assert.That(Player.Errors, Is.Empty);
+        }
+
+        protected static string TakeError() => Player.Errors.TryDequeue(out string error) ? error : "";
+
+        /// <summary>Shows things, given as JSON, and waits for their frame.</summary>
+        protected void Show(params string[] things) =>
+            Assert.That(App.Connected().Cue($"'actions': [{string.Join(",", things.Select(thing => $"{{'show': {thing}}}"))}]").Onset, Is.Not.Null);
+
+        protected V1.Report Act(string actions) => App.Connected().Cue($"'actions': [{actions}]");
+    }
+}

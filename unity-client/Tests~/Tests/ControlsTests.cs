@@ -1,0 +1,153 @@
+using System.Linq;
+using NUnit.Framework;
+using Onsetry.Double;
+using Onsetry.Harness;
+using UnityEngine;
+using VIVE.OpenXR;
+using VIVE.OpenXR.EyeTracker;
+
+namespace Onsetry.Tests
+{
+    public sealed class ControlsTests : AppTest
+    {
+        private const string Sorting = @"'actions': [
+            {'show': {'id': 'ball', 'grabbable': true, 'pose': {'position': {'z': 1}}, 'shape': {'form': 'FORM_SPHERE', 'size': {'x': 0.2, 'y': 0.2, 'z': 0.2}}}},
+            {'show': {'id': 'bucket', 'pose': {'position': {'x': 1, 'z': 2}}, 'zone': {'size': {'x': 0.4, 'y': 0.4, 'z': 0.4}, 'color': {}}}}],
+            'triggers': [{'id': 'taken', 'grab': {'thingId': 'ball'}, 'repeats': true}, {'id': 'sorted', 'drop': {'thingId': 'ball', 'zoneId': 'bucket'}}]";
+
+        private const string Asking = @"'actions': [{'show': {'id': 'ask', 'pose': {'position': {'z': 2}},
+            'question': {'prompt': 'How <b>hard</b>?', 'choices': ['Low', '', 'High'], 'lowLabel': 'none', 'highLabel': 'all', 'widthMetres': 1}}}],
+            'triggers': [{'id': 'answer', 'answer': {'thingId': 'ask'}}]";
+
+        private string[] Presses => Reports.Where(report => report.Input != null).Select(report => report.Input.Button).ToArray();
+
+        [Test]
+        public void EachButtonAndKeyIsOnePressHoweverLongItIsHeld()
+        {
+            App.WearHeadset();
+            App.Connected();
+            foreach ((XrDevice hand, string button) in new[] { (Xr.Left!, "TriggerButton"), (Xr.Right!, "TriggerButton"), (Xr.Left!, "PrimaryButton"), (Xr.Right!, "MenuButton") })
+            {
+                Click(hand, button);
+            }
+
+            foreach (KeyCode key in new[] { KeyCode.LeftArrow, KeyCode.RightArrow, KeyCode.Space, KeyCode.Backspace })
+            {
+                Player.Keys.Add(key);
+                App.Frames(3);
+            }
+
+            Assert.That(Presses, Is.EqualTo(new[] { "left", "right", "primary", "secondary", "left", "right", "primary", "secondary" }));
+            Assert.That(Reports.Last().Input.ClientSeconds, Is.EqualTo(App.Clock.NowSeconds - 2 / App.RefreshHz).Within(1e-6));
+        }
+
+        [Test]
+        public void AControllerCarriesABallAndOnlyADropInTheBucketCounts()
+        {
+            App.WearHeadset();
+            App.Connected().Cue(Sorting);
+            Click(Xr.Right!, "GripButton");
+            Assert.That(Fired, Is.Empty, "the hand is nowhere near");
+
+            Carry(new Vector3(0.05f, 0, 1), new Vector3(0.55f, 0, 1));
+            Seen.AssertNear(Seen.Find("ball")!.position, 0.5f, 0, 1);
+            Carry(new Vector3(0.5f, 0, 1), new Vector3(1, 0.1f, 2));
+            Assert.That(Fired.Select(fired => fired.TriggerId), Is.EqualTo(new[] { "taken", "taken", "sorted" }));
+        }
+
+        [Test]
+        public void TheMouseDragsABallIntoABucketAtAnotherDepth()
+        {
+            App.Connected().Cue(Sorting);
+            foreach ((int x, bool down) in new[] { (500, true), (750, true), (750, false) })
+            {
+                (Player.MousePixel, Player.MouseDown) = (new Vector3(x, 500, 0), down);
+                App.Frames();
+            }
+
+            Assert.That(Fired.Select(fired => fired.TriggerId), Is.EqualTo(new[] { "taken", "sorted" }));
+        }
+
+        [Test]
+        public void TheChoiceThatIsDrawnUnderThePointerIsTheOneThatIsAnswered()
+        {
+            App.WearHeadset();
+            App.Connected().Cue(Asking);
+            Assert.That(Seen.Texts("ask"), Is.EqualTo(new[] { "How <b>hard</b>?", "Low", "High", "none", "all" }));
+            MeshRenderer[] buttons = Seen.Parts("ask").Where(part => !part.IsText()).Skip(1).ToArray();
+
+            (Player.MousePixel, Player.MouseDown) = (new Vector3(500, 475, 0), true);
+            App.Aim(Xr.Left!, new Vector3(-0.3f, -0.4f, 0), buttons[2].transform.position);
+            App.Frames();
+            Assert.That(Fired, Is.Empty, "the mouse is the experimenter's");
+            Assert.That(buttons.Select(button => button.Tint().z > 0.5f), Is.EqualTo(new[] { false, false, true }));
+            Assert.That(Seen.Parts("Left hand"), Has.Length.EqualTo(2), "the hand and its beam");
+
+            Click(Xr.Left!, "TriggerButton");
+            Assert.That(Fired.Single().Choice, Is.EqualTo(2));
+            Assert.That(Presses, Is.Empty);
+            Act("{'clear': {}}");
+            Assert.That(Seen.Parts("Left hand"), Is.Empty);
+        }
+
+        [Test]
+        public void HandsAndEyesAreSentInSceneCoordinatesAndWhatIsNotTrackedIsAbsent()
+        {
+            App.WearHeadset();
+            App.Camera.transform.parent.SetLocalPositionAndRotation(new Vector3(0, 1, 0), Quaternion.Euler(0, 90, 0));
+            App.Aim(Xr.Eyes = new XrDevice(), default, new Vector3(0, 0, 1), "gaze");
+            Xr.Left!.Buttons["IsTracked"] = false;
+            V1.TrackingSample sample = NextSample();
+            Seen.AssertNear(sample.RightHand.Position.ToUnity(), 0, 0.5f, -0.2f);
+            Seen.AssertNear(sample.Gaze.Direction.ToUnity(), 1, 0, 0);
+            Assert.That(new object[] { sample.LeftHand, sample.LeftEye }, Is.All.Null);
+
+            Xr.Eyes.Buttons["IsTracked"] = false;
+            Assert.That(NextSample().Gaze, Is.Null, "a blink is not filled in from the head");
+        }
+
+        [Test]
+        public void AViveGivesEachEyeWithItsPupilOnUnitysAxes()
+        {
+            var yes = new XrBool32(1);
+
+            // In OpenXR's axes: a quarter turn to the left, from 10 cm ahead.
+            var pose = new XrPosef { position = new XrVector3f { z = -0.1f }, orientation = new XrQuaternionf { y = 0.70711f, w = 0.70711f } };
+            Xr.ViveGazes = Enumerable.Repeat(new XrSingleEyeGazeDataHTC { isValid = yes, gazePose = pose }, 2).ToArray();
+            Xr.VivePupils = new[] { new XrSingleEyePupilDataHTC { isDiameterValid = yes, pupilDiameter = 3.5f }, default };
+            Xr.ViveLids = new[] { default, new XrSingleEyeGeometricDataHTC { isValid = yes, eyeOpenness = 0 } };
+            Devices.EyeTrackers.Vendor = new Vive.ViveEyes();
+            V1.TrackingSample sample = NextSample();
+            Seen.AssertNear(sample.LeftEye.Gaze.Origin.ToUnity(), 0, 0, 0.1f);
+            Seen.AssertNear(sample.Gaze.Direction.ToUnity(), -1, 0, 0);
+            Assert.That((sample.LeftEye.PupilMillimetres, sample.RightEye.HasPupilMillimetres, sample.RightEye.HasOpenness), Is.EqualTo((3.5f, false, true)));
+            Assert.That(new[] { "gaze", "pupil" }, Is.SubsetOf(Server.Requests<V1.JoinRequest>().Last().Renderer.Capabilities));
+        }
+
+        private V1.TrackingSample NextSample()
+        {
+            double since = App.Connected().Clock.NowSeconds;
+            V1.TrackingSample? Next() => Server.Reports.SelectMany(report => report.Tracking?.Samples ?? new()).FirstOrDefault(sample => sample.ClientSeconds > since);
+            App.Until(() => Next() != null, "tracking");
+            return Next()!;
+        }
+
+        private void Click(XrDevice hand, string button)
+        {
+            hand.Buttons[button] = true;
+            App.Frames(3);
+            hand.Buttons[button] = false;
+            App.Frames();
+        }
+
+        private void Carry(Vector3 from, Vector3 to)
+        {
+            foreach ((Vector3 at, bool closed) in new[] { (from, true), (to, true), (to, false) })
+            {
+                App.Aim(Xr.Right!, at, at + new Vector3(0, 0, 1));
+                Xr.Right!.Buttons["GripButton"] = closed;
+                App.Frames();
+            }
+        }
+    }
+}

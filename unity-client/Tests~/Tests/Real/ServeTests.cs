@@ -1,0 +1,142 @@
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+using System.Threading;
+using System.Threading.Tasks;
+using NUnit.Framework;
+using Onsetry.Core;
+using Onsetry.Harness;
+using Onsetry.Samples;
+using UnityEngine;
+
+namespace Onsetry.Tests.Real
+{
+    /// <summary>Games and pairing, against <c>onsetry serve --simulate</c> with no protocol.</summary>
+    [Category("Serve")]
+    public sealed class ServeTests
+    {
+        private static readonly Method<V1.FollowStatusResponse> FollowStatus = new("Control", "FollowStatus", V1.FollowStatusResponse.Parser);
+        private static readonly Method<V1.DecidePairingResponse> DecidePairing = new("Control", "DecidePairing", V1.DecidePairingResponse.Parser);
+
+        private string folder = "";
+        private Child server = null!;
+        private string address = "";
+
+        [TestFixtureSetUp]
+        public void Serve()
+        {
+            folder = Child.NewFolder();
+            Environment.SetEnvironmentVariable("ONSETRY_SETTINGS", Path.Combine(folder, "settings"));
+            server = Child.Server("serve", "--lan", "--data", Path.Combine(folder, "data"));
+            address = $"127.0.0.1:{server.AwaitPort()}";
+        }
+
+        [TestFixtureTearDown]
+        public void Stop()
+        {
+            server.Dispose();
+            Directory.Delete(folder, recursive: true);
+        }
+
+        [Test]
+        public void TheGameSampleCalibratesANewPlayerFollowsTheirStateAndLoadsThemNextTime()
+        {
+            using (App app = App.OnServer(address, study: false).Connected())
+            {
+                AdaptiveGame game = Play(app);
+                Assert.That(game.Profile!.Score.Simulated);
+                Console.WriteLine($"Simulated player, held out: {game.Profile.Score}");
+                (double Inward, int Orbs)[] states = new[] { V1.Attention.Internal, V1.Attention.External, V1.Attention.Internal, V1.Attention.External }
+                    .Select(attention => Follow(app, game, attention)).ToArray();
+                Console.WriteLine($"Probability of inward attention and orbs, when inward and outward in turn: {string.Join(" ", states)}");
+                for (int change = 1; change < states.Length; change++)
+                {
+                    int inward = change % 2 == 0 ? 1 : -1;
+                    Assert.That(inward * (states[change].Inward - states[change - 1].Inward), Is.Positive);
+                    Assert.That(inward * (states[change].Orbs - states[change - 1].Orbs), Is.Negative);
+                }
+
+                Assert.That(Status().Renderer, Is.Null, "nothing took the stage");
+                Assert.That(app.Client.Open.Insight!.UnacknowledgedMarkerCount, Is.EqualTo(0));
+            }
+
+            using App nextTime = App.OnServer(address, study: false);
+            Assert.That(Play(nextTime, rounds: 0).Profile!.Classes, Is.EquivalentTo(new[] { "internal", "external" }));
+        }
+
+        [Test]
+        public void AHeadsetPairsByItsCodeKeepsItsTokenAndAcceptsNoOtherCertificate()
+        {
+            string headset = Path.Combine(folder, "headset");
+            using (App app = App.OnServer("https://" + address, study: false, headset))
+            {
+                string first = Approve(app);
+                Ask(DecidePairing, new V1.DecidePairingRequest { PairingId = first, Approve = false });
+                Assert.That(Approve(app), Is.Not.EqualTo(first), "a headset that was shut out asks again");
+            }
+
+            using (App app = App.OnServer("https://" + address, study: false, headset).Connected())
+            {
+                Assert.That(Status().Pairings.Select(pairing => pairing.Approved), Is.EqualTo(new[] { true }), "no new approval was needed");
+            }
+
+            string file = Directory.GetFiles(headset).Single();
+            File.WriteAllLines(file, File.ReadAllLines(file).Select((line, index) => index == 1 ? new string('0', 64) : line));
+            using App misled = App.OnServer("https://" + address, study: false, headset);
+            misled.Until(() => misled.Client.Problem != "Connecting.", "a verdict");
+            misled.Until(() => misled.Client.Problem?.Contains("its certificate differs") ?? throw new AssertionException("It connected."), "the refusal");
+        }
+
+        private static AdaptiveGame Play(App app, int rounds = 3)
+        {
+            AdaptiveGame game = new GameObject("Game").AddComponent<AdaptiveGame>();
+            (game.Rounds, game.RoundSeconds) = (rounds, 12);
+            app.Until(() => game.Profile != null, "a profile");
+            return game;
+        }
+
+        /// <summary>Turns the player's attention, and averages two seconds of predictions whose windows lie wholly after that.</summary>
+        private static (double Inward, int Orbs) Follow(App app, AdaptiveGame game, V1.Attention attention)
+        {
+            Task<bool> turned = app.Client.SimulateAsync(attention);
+            app.Until(() => turned.IsCompleted, "the simulator");
+            double since = app.Client.Open.Link!.ServerClock!.ToServerSeconds(app.Client.Frame.Seconds) + 1;
+            var readings = new List<AttentionReading>();
+            IEnumerable<AttentionReading> fresh = readings.Where(reading => reading.Prediction.WindowStartSeconds > since && !reading.PoorSignal);
+            app.Client.Attention += readings.Add;
+            app.Until(() => fresh.Count() >= 20, "predictions");
+            app.Client.Attention -= readings.Add;
+            return (Math.Round(fresh.Average(reading => reading.Internal), 3), game.OrbCount);
+        }
+
+        /// <summary>Does what the experimenter does: approves the pairing whose code the headset shows.</summary>
+        private string Approve(App app)
+        {
+            V1.Pairing? Shown() => string.Concat(Seen.Texts("Status")).Replace(" ", "") is { Length: > 0 } text && text.Contains("Pairingcode")
+                ? Status().Pairings.SingleOrDefault(each => !each.Approved && text.Contains(each.Code.Replace(" ", "")))
+                : null;
+            V1.Pairing? pairing = null;
+            app.Until(() => (pairing = Shown()) != null, "the code");
+            Assert.That(pairing!.Role, Is.EqualTo(V1.Role.Game));
+            Ask(DecidePairing, new V1.DecidePairingRequest { PairingId = pairing.Id, Approve = true });
+            app.Connected();
+            return pairing.Id;
+        }
+
+        private V1.ServerStatus Status() => Ask(FollowStatus, new V1.FollowStatusRequest()).Status;
+
+        /// <summary>The first response of a call from the console's side.</summary>
+        private T Ask<T>(Method<T> method, Google.Protobuf.IMessage request) where T : class, Google.Protobuf.IMessage<T>
+        {
+            var credentials = new Credentials();
+            using var transport = new GrpcWebTransport(new Uri("http://" + address), credentials, new DirectHandler(credentials));
+            using var done = new CancellationTokenSource();
+            var first = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+            Task call = Task.Run(() => transport.CallAsync(method, request, response => first.TrySetResult(response), TimeSpan.FromMinutes(1), done.Token));
+            Task.WhenAny(first.Task, call).Result.Wait();
+            done.Cancel();
+            return first.Task.Result;
+        }
+    }
+}
