@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.JsonFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -20,6 +21,7 @@ import org.onsetry.streams.network.Outlet;
 import org.onsetry.streams.sample.Channel;
 import org.onsetry.streams.sample.ChannelFormat;
 import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.training.data.Signal;
 import org.onsetry.v1.Decoder;
 import org.onsetry.v1.Prediction;
 
@@ -39,12 +41,14 @@ public final class Decoders implements Agent, AutoCloseable {
   private final Acquisition acquisition;
   private final Clock clock;
   private final Outlet outlet;
+  private final Surroundings surroundings;
   private final Map<String, AttachedDecoder> running = new ConcurrentSkipListMap<>();
   private final Map<String, Prediction> newest = new ConcurrentSkipListMap<>();
   private final List<Reader> readers = new CopyOnWriteArrayList<>();
   private final List<Consumer<Prediction>> listeners = new CopyOnWriteArrayList<>();
 
-  Decoders(Acquisition acquisition, Clock clock) {
+  Decoders(Acquisition acquisition, Clock clock, SceneHistory scene) {
+    surroundings = new Surroundings(scene, this::gazeBetween);
     this.acquisition = acquisition;
     this.clock = clock;
     outlet =
@@ -136,8 +140,19 @@ public final class Decoders implements Agent, AutoCloseable {
     readers.forEach(reader -> reader.mailbox.close());
   }
 
+  /** Does not ask for the feed, which would then be missed in a lab that has no eye tracker. */
+  private Optional<Signal> gazeBetween(double fromSeconds, double toSeconds) {
+    return acquisition.feeds().stream()
+        .filter(feed -> feed.role().equals("gaze"))
+        .findFirst()
+        .flatMap(
+            feed ->
+                feed.info().map(info -> new Signal(info, feed.between(fromSeconds, toSeconds))));
+  }
+
   /** Games are served first: they are the ones that wait. */
-  private void publish(Prediction prediction) {
+  private void publish(Prediction made) {
+    Prediction prediction = surroundings.complete(made);
     for (Reader reader : readers) {
       if (reader.decoders.isEmpty() || reader.decoders.contains(prediction.getDecoder())) {
         reader.mailbox.offer(prediction);

@@ -55,7 +55,9 @@ public final class Station implements AutoCloseable {
     scout = new Scout(acquisition, settings.rig());
     clocks = new ClientClocks(runner.clock());
     stage = new Stage(clocks);
-    decoders = new Decoders(acquisition, runner.clock());
+    SceneHistory scene = new SceneHistory();
+    stage.addListener(scene);
+    decoders = new Decoders(acquisition, runner.clock(), scene);
     markers = new Markers(acquisition, scout, decoders, markerLog);
     tracking = new TrackingStreams(acquisition, runner.clock(), () -> scout.isOnOffer("gaze"));
     sessions = new Sessions(this);

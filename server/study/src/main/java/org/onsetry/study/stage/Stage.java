@@ -47,6 +47,9 @@ public final class Stage {
     /** A renderer has taken the stage, with an empty scene and none of the earlier directions. */
     default void joined(Renderer renderer) {}
 
+    /** A cue is about to be sent. This comes on its sender's thread. */
+    default void sending(Cue cue) {}
+
     /**
      * A report, with its times on the renderer's clock. It is acknowledged when this returns; if
      * this throws, the renderer sends it again. After a restart of the server, it may concern a cue
@@ -150,6 +153,7 @@ public final class Stage {
 
   /** Sends a cue, stamped with the clock's epoch. */
   public void send(Cue cue) {
+    listeners.forEach(listener -> listener.sending(cue));
     direct(
         FollowCuesResponse.newBuilder().setCue(cue.toBuilder().setEpochId(clocks.epoch().getId())));
   }

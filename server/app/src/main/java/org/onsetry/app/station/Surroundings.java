@@ -1,0 +1,177 @@
+package org.onsetry.app.station;
+
+import static java.util.Comparator.comparingDouble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.onsetry.app.station.SceneHistory.Stay;
+import org.onsetry.signal.eye.GazeRay;
+import org.onsetry.signal.eye.Surface;
+import org.onsetry.signal.series.Series;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.study.scene.Space;
+import org.onsetry.training.data.Signal;
+import org.onsetry.v1.PointOfRegard;
+import org.onsetry.v1.Prediction;
+import org.onsetry.v1.Thing;
+import org.onsetry.v1.Vector3;
+import org.onsetry.v1.Walker;
+
+/** Adds to a point of regard what the scene and the eye tracker say of its window. Thread-safe. */
+final class Surroundings {
+  /** The eyes take this long to reach something new, so what came later was not looked at. */
+  private static final double SACCADE_SECONDS = 0.15;
+
+  /** A line of sight that passes a thing by no more than a tracker's error has landed on it. */
+  private static final double TRACKER_ERROR_DEGREES = 1.5;
+
+  /** A protocol's mark for the point itself, which would always be the nearest thing to it. */
+  private static final String POINTER = "pointer";
+
+  /** An eye tracker's samples between two times, if there is one. */
+  interface Tracker {
+    Optional<Signal> between(double fromSeconds, double toSeconds);
+  }
+
+  private record Placed(String id, Vector3dc centre, double radiusMetres) {}
+
+  private final SceneHistory scene;
+  private final Tracker tracker;
+
+  Surroundings(SceneHistory scene, Tracker tracker) {
+    this.scene = scene;
+    this.tracker = tracker;
+  }
+
+  /** Other predictions pass as they are. */
+  Prediction complete(Prediction prediction) {
+    if (!prediction.hasPointOfRegard()) {
+      return prediction;
+    }
+    double from = prediction.getWindowStartSeconds();
+    double to = prediction.getWindowEndSeconds();
+    List<Stay> stays = scene.during(from, Math.max(from, to - SACCADE_SECONDS));
+    List<Placed> things =
+        stays.stream()
+            .filter(stay -> !stay.thing().getId().equals(POINTER))
+            .flatMap(stay -> place(stay, (from + to) / 2).stream())
+            .toList();
+    PointOfRegard.Builder regard = prediction.getPointOfRegard().toBuilder();
+    Vector3d point = Space.toJoml(regard.getPoint());
+    things.stream()
+        .min(comparingDouble(thing -> thing.centre.distance(point)))
+        .ifPresent(thing -> regard.setNearestThingId(thing.id));
+    tracker
+        .between(from, to)
+        .flatMap(gaze -> trackerPoint(gaze, things))
+        .ifPresent(found -> regard.setEyeTrackerPoint(Space.vector(new Vector3d(found))));
+    return prediction.toBuilder().setPointOfRegard(regard).build();
+  }
+
+  /** Where the line of sight lands or, with nothing known to land on, where the two eyes' cross. */
+  private Optional<Vector3dc> trackerPoint(Signal gaze, List<Placed> things) {
+    return sight(gaze, "")
+        .flatMap(ray -> ray.firstHit(surfaces(ray, things)))
+        .map(GazeRay.Hit::point)
+        .or(
+            () ->
+                sight(gaze, "left_")
+                    .flatMap(left -> sight(gaze, "right_").flatMap(left::converge))
+                    .map(GazeRay.Vergence::point));
+  }
+
+  private List<Surface> surfaces(GazeRay ray, List<Placed> things) {
+    List<Surface> surfaces = new ArrayList<>();
+    for (Placed thing : things) {
+      double distance = thing.centre.distance(ray.origin());
+      double radius =
+          Math.max(thing.radiusMetres, distance * Math.toRadians(TRACKER_ERROR_DEGREES));
+      // Scenery that surrounds the viewer is no ball to look at.
+      if (radius < distance) {
+        surfaces.add(new Surface.Sphere(thing.id, thing.centre, radius));
+      }
+    }
+    scene
+        .room()
+        .filter(room -> Space.toJoml(room.getSize()).length() > 0)
+        .ifPresent(
+            room ->
+                surfaces.add(
+                    new Surface.Box(
+                        "",
+                        Space.toJoml(room.getCentre()),
+                        Space.toJoml(room.getSize()),
+                        new Quaterniond())));
+    return surfaces;
+  }
+
+  /** The median, which a blink or a brief glance does not move. */
+  private static Optional<GazeRay> sight(Signal gaze, String eye) {
+    Vector3d origin = medians(gaze, eye + "gaze_origin_");
+    Vector3d direction = medians(gaze, eye + "gaze_direction_");
+    return origin.isFinite() && direction.isFinite()
+        ? Optional.of(new GazeRay(origin, direction))
+        : Optional.empty();
+  }
+
+  private static Vector3d medians(Signal gaze, String prefix) {
+    Samples samples = gaze.samples();
+    Vector3d medians = new Vector3d(Double.NaN);
+    for (int axis = 0; axis < 3; axis++) {
+      int channel = gaze.info().labels().indexOf(prefix + "xyz".charAt(axis));
+      if (channel >= 0 && channel < samples.channelCount()) {
+        double[] seen =
+            Series.finite(
+                IntStream.range(0, samples.count())
+                    .mapToDouble(i -> samples.value(i, channel))
+                    .toArray());
+        medians.setComponent(axis, seen.length == 0 ? Double.NaN : Series.median(seen));
+      }
+    }
+    return medians;
+  }
+
+  /** Empty for a walker who has left. */
+  private static Optional<Placed> place(Stay stay, double seconds) {
+    Thing thing = stay.thing();
+    if (thing.hasWalker() && thing.getWalker().getPathCount() > 0) {
+      Walker walker = thing.getWalker();
+      double half = walker.getHeightMetres() / 2;
+      return along(walker, Math.max(0, seconds - stay.fromSeconds()))
+          .map(feet -> new Placed(thing.getId(), feet.add(0, half, 0), half));
+    }
+    Vector3 size = thing.hasZone() ? thing.getZone().getSize() : thing.getShape().getSize();
+    double radius = Math.max(size.getX(), Math.max(size.getY(), size.getZ())) / 2;
+    return Optional.of(
+        new Placed(thing.getId(), Space.toJoml(thing.getPose().getPosition()), radius));
+  }
+
+  private static Optional<Vector3d> along(Walker walker, double walkedSeconds) {
+    List<Vector3> path = new ArrayList<>(walker.getPathList());
+    if (walker.getLoop()) {
+      path.add(path.get(0));
+    }
+    double[] legs =
+        IntStream.range(1, path.size())
+            .mapToDouble(i -> Space.metresBetween(path.get(i - 1), path.get(i)))
+            .toArray();
+    double metres = walker.getStartMetres() + walker.getSpeedMetresPerSecond() * walkedSeconds;
+    if (walker.getLoop()) {
+      metres %= Arrays.stream(legs).sum();
+    }
+    for (int leg = 0; leg < legs.length; leg++) {
+      if (metres < legs[leg]) {
+        return Optional.of(
+            Space.toJoml(path.get(leg)).lerp(Space.toJoml(path.get(leg + 1)), metres / legs[leg]));
+      }
+      metres -= legs[leg];
+    }
+    return walker.getPathCount() == 1 ? Optional.of(Space.toJoml(path.get(0))) : Optional.empty();
+  }
+}
