@@ -8,7 +8,7 @@ description: >-
   has seen only windows in which a cube was shown.
 
 inputs:
-  eeg: {high-pass: 0.1 Hz, ica: false}  # Where the eyes rest is a slow signal, and their own.
+  eeg: {high-pass: 0.1 Hz}  # Where the eyes rest is a slow signal.
 
 window:
   from: null

@@ -8,7 +8,7 @@ description: >-
 
 inputs:
   eeg:
-    reject: {below: 0 µV, flat: 2 s}  # Every trial counts, and the reference is all zeros.
+    reject: {below: 0 µV, flat: 3600 s}  # Every trial counts, and the reference is all zeros.
 
 window: {from: 0 ms, to: 1000 ms, events: [fixation]}
 

@@ -16,10 +16,10 @@ import org.onsetry.app.station.Catalogue;
 import org.onsetry.app.station.Sessions;
 import org.onsetry.app.station.Station;
 import org.onsetry.core.agent.Mailbox;
-import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.study.plan.Setup;
 import org.onsetry.study.session.SessionFolder;
+import org.onsetry.training.recipe.OwnModel;
 import org.onsetry.v1.AddNoteRequest;
 import org.onsetry.v1.AddNoteResponse;
 import org.onsetry.v1.CheckPairingRequest;
@@ -235,7 +235,8 @@ final class ControlEndpoint extends ControlServiceGrpc.ControlServiceImplBase {
         reply,
         () ->
             LoadModelResponse.newBuilder()
-                .setDecoder(station.loadModel(Bundle.read(catalogue.bundle(request.getBundle()))))
+                .setDecoder(
+                    station.loadModel(OwnModel.orBundle(catalogue.bundle(request.getBundle()))))
                 .build());
   }
 

@@ -1,10 +1,13 @@
 package org.onsetry.app.decoder;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.app.cli.Subcommand;
 import org.onsetry.app.cli.Terminal;
@@ -14,6 +17,12 @@ import org.onsetry.training.evaluation.BundleEvaluator;
 import org.onsetry.training.evaluation.Evaluation;
 import org.onsetry.training.evaluation.EvaluationJson;
 import org.onsetry.training.evaluation.Evaluator;
+import org.onsetry.training.recipe.OwnModel;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.training.regard.Ablations;
+import org.onsetry.training.regard.RegardScores;
+import org.onsetry.training.regard.RegardTrials;
+import org.onsetry.training.regard.Responses;
 import org.onsetry.training.split.SplitKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,31 +72,70 @@ public final class EvaluateCommand extends DataCommand {
       description = "Also write an HTML report, with plots.")
   private @Nullable Path reportFile;
 
+  @Option(
+      names = "--ablations",
+      description =
+          "For a point of regard: fit again on each band and span alone, and without each location.")
+  private boolean ablations;
+
   @Override
   public int run(Terminal terminal) throws IOException {
     EvaluationReport report = reportFile == null ? null : EvaluationReport.at(reportFile);
-    Evaluation evaluation = Bundle.isAt(file) ? evaluateBundle() : evaluateRecipe(terminal);
+    boolean trained = Bundle.isAt(file) || OwnModel.isAt(file);
+    RegardTrials trials = new RegardTrials(!quick);
+    Evaluation evaluation = trained ? evaluateBundle(trials) : evaluateRecipe(trials, terminal);
+    Optional<RegardFindings> regard =
+        trials
+            .scores()
+            .map(
+                scores ->
+                    trained
+                        ? new RegardFindings(scores, Optional.empty(), List.of())
+                        : analyse(scores, terminal));
     if (json || predictions) {
-      terminal.printJson(EvaluationJson.of(evaluation, predictions));
+      ObjectNode document = EvaluationJson.of(evaluation, predictions);
+      regard.ifPresent(findings -> findings.addTo(document));
+      terminal.printJson(document);
     } else {
       EvaluationText.print(evaluation, terminal);
+      regard.ifPresent(findings -> findings.print(terminal));
     }
     if (report != null) {
-      report.write(evaluation);
+      report.write(evaluation, regard);
       terminal.progress("Wrote %s.", reportFile);
     }
     return 0;
   }
 
-  private Evaluation evaluateBundle() {
-    if (split != null || permutations != null || !changes.isEmpty()) {
-      throw new BadInputException(
-          file + ": this is a trained bundle. Leave out --split, --permutations and --set.");
-    }
-    return BundleEvaluator.evaluate(Bundle.read(file), takes());
+  private RegardFindings analyse(RegardScores scores, Terminal terminal) {
+    Recipe recipe = changes.read(file);
+    Consumer<String> progress = line -> terminal.progress("%s", line);
+    return new RegardFindings(
+        scores,
+        ablations
+            ? Optional.of(Ablations.run(recipe, takes(), Optional.ofNullable(split), progress))
+            : Optional.empty(),
+        reportFile == null || recipe.window().spec().slides()
+            ? List.of()
+            : Responses.of(recipe, takes()));
   }
 
-  private Evaluation evaluateRecipe(Terminal terminal) {
+  private Evaluation evaluateBundle(RegardTrials trials) {
+    if (split != null || permutations != null || ablations || !changes.isEmpty()) {
+      throw new BadInputException(
+          file
+              + ": this is a trained bundle. Leave out --split, --permutations, --ablations and --set.");
+    }
+    Bundle bundle = OwnModel.orBundle(file);
+    trials.add(bundle, takes());
+    return BundleEvaluator.evaluate(bundle, takes());
+  }
+
+  private Evaluation evaluateRecipe(RegardTrials trials, Terminal terminal) {
+    Recipe recipe = changes.read(file);
+    if (ablations && !recipe.model().locates()) {
+      throw new BadInputException(file + ": its model has no \"point\". Leave out --ablations.");
+    }
     OptionalInt count = quick ? OptionalInt.of(0) : OptionalInt.empty();
     if (permutations != null) {
       if (permutations < 0 || permutations > MOST_PERMUTATIONS) {
@@ -101,9 +149,10 @@ public final class EvaluateCommand extends DataCommand {
       count = OptionalInt.of(permutations);
     }
     return Evaluator.evaluate(
-        changes.read(file),
+        recipe,
         takes(),
         new Evaluator.Options(Optional.ofNullable(split), count, !quick),
-        line -> terminal.progress("%s", line));
+        line -> terminal.progress("%s", line),
+        trials);
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.onsetry.app.plot.Numbers;
 import org.onsetry.app.plot.Page;
 import org.onsetry.core.Release;
@@ -61,16 +62,16 @@ final class EvaluationReport {
     return new EvaluationReport(file);
   }
 
-  void write(Evaluation evaluation) throws IOException {
+  void write(Evaluation evaluation, Optional<RegardFindings> regard) throws IOException {
     Files.createDirectories(file.toAbsolutePath().getParent());
-    Files.writeString(file, html(evaluation));
+    Files.writeString(file, html(evaluation, regard));
   }
 
   static boolean leaks(Evaluation evaluation) {
     return evaluation.split().equals(SplitKind.SHUFFLED.toString());
   }
 
-  private static String html(Evaluation evaluation) {
+  private static String html(Evaluation evaluation, Optional<RegardFindings> regard) {
     Page page = new Page(TITLE + evaluation.recipe());
     if (evaluation.simulated()) {
       page.notice("The data is simulated, so these figures say nothing about people.");
@@ -102,6 +103,7 @@ final class EvaluationReport {
     figures.controls();
     page.heading("Where it errs");
     figures.errors();
+    regard.ifPresent(findings -> RegardFigures.add(findings, page));
     if (!evaluation.weights().isEmpty()) {
       page.heading("What it reads")
           .paragraph(

@@ -21,6 +21,7 @@ import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.streams.acquisition.Feed;
 import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.training.recipe.OwnModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -105,7 +106,7 @@ public final class ServeCommand implements Subcommand {
     List<Bundle> bundles = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Path model : models) {
-      Bundle bundle = Bundle.read(model);
+      Bundle bundle = OwnModel.orBundle(model);
       // Two from one recipe would replace each other.
       String name = bundle.name();
       for (int number = 2; !names.add(name); number++) {

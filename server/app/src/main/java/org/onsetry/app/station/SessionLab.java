@@ -14,6 +14,7 @@ import org.onsetry.study.lab.Lab;
 import org.onsetry.study.lab.Latencies;
 import org.onsetry.training.Training;
 import org.onsetry.training.data.Takes;
+import org.onsetry.training.recipe.OwnModel;
 import org.onsetry.training.recipe.Recipe;
 import org.onsetry.v1.Decoder;
 import org.onsetry.v1.Ray;
@@ -78,7 +79,7 @@ final class SessionLab implements Lab {
 
   @Override
   public Decoder load(Path bundle) {
-    Bundle read = Bundle.read(bundle);
+    Bundle read = OwnModel.orBundle(bundle);
     loaded.add(read);
     return station.decoders().load(read);
   }

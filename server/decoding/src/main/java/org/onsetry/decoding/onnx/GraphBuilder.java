@@ -113,14 +113,7 @@ public final class GraphBuilder {
     for (TensorProto tensor : inner.getInitializerList()) {
       graph.addInitializer(tensor.toBuilder().setName(renamed.apply(tensor.getName())));
     }
-    for (NodeProto node : inner.getNodeList()) {
-      graph.addNode(
-          node.toBuilder()
-              .clearInput()
-              .clearOutput()
-              .addAllInput(node.getInputList().stream().map(renamed).toList())
-              .addAllOutput(node.getOutputList().stream().map(renamed).toList()));
-    }
+    inner.getNodeList().forEach(node -> graph.addNode(renamed(node, renamed)));
     return renamed.apply(inner.getOutput(0).getName());
   }
 
@@ -146,6 +139,15 @@ public final class GraphBuilder {
         .setGraph(whole)
         .build()
         .toByteArray();
+  }
+
+  static NodeProto renamed(NodeProto node, UnaryOperator<String> name) {
+    return node.toBuilder()
+        .clearInput()
+        .clearOutput()
+        .addAllInput(node.getInputList().stream().map(name).toList())
+        .addAllOutput(node.getOutputList().stream().map(name).toList())
+        .build();
   }
 
   private String floats(double[] values, long... shape) {

@@ -42,7 +42,7 @@ public record ChannelChoice(List<String> words) {
     return String.join(", ", words);
   }
 
-  private static boolean isKind(String word) {
+  static boolean isKind(String word) {
     return KINDS.contains(word.toLowerCase(Locale.ROOT));
   }
 

@@ -59,9 +59,13 @@ public record Recipe(
 
   /** The one that a bundle was trained with. */
   public static Recipe of(Bundle bundle) {
-    return parse(
-        String.valueOf(bundle.manifest().provenance().recipe()),
-        Path.of("the recipe in the bundle"));
+    YamlValue kept =
+        YamlFile.parse(
+            String.valueOf(bundle.manifest().provenance().recipe()),
+            Path.of("the recipe in the bundle"));
+    return OwnModel.isManifest(kept)
+        ? OwnModel.asRecipe(kept)
+        : RecipeReader.read(RecipeFile.resolve(kept));
   }
 
   /** All that training may read. */

@@ -1,7 +1,9 @@
 package org.onsetry.training.recipe;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.decoding.window.WindowSpec;
 
@@ -18,7 +20,11 @@ public record WindowRecipe(
 
   static WindowRecipe read(YamlValue window, List<String> markers) {
     if (window.has("length")) {
-      window.allowKeys("length", "step", "training-step", "skip-first", "skip-last");
+      // A recipe that extends an event-locked one empties its "from" and "to".
+      Map<String, YamlValue> given =
+          Maps.filterEntries(window.entries(), entry -> window.has(entry.getKey()));
+      YamlValue.ofEntries(window.place(), given)
+          .allowKeys("length", "step", "training-step", "skip-first", "skip-last");
       double length = Settings.seconds(window.get("length"), 0.02, LONGEST_SECONDS);
       return new WindowRecipe(
           new WindowSpec(0, length, Settings.seconds(window.get("step"), 0.005, 3600), List.of()),

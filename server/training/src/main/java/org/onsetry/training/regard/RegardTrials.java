@@ -23,11 +23,14 @@ import org.onsetry.decoding.regard.DisplacementDecoder;
 import org.onsetry.decoding.regard.Estimate;
 import org.onsetry.decoding.regard.Solver;
 import org.onsetry.decoding.regard.SolverKind;
+import org.onsetry.training.data.Take;
 import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.DatasetReader;
 import org.onsetry.training.dataset.Example;
 import org.onsetry.training.evaluation.FoldListener;
 import org.onsetry.training.feature.FeatureTable;
 import org.onsetry.training.fit.FittedModel;
+import org.onsetry.training.recipe.Recipe;
 import org.onsetry.training.split.Split;
 
 /** Solves held-out windows with the graphs that a bundle would hold. Thread-safe. */
@@ -57,10 +60,11 @@ public final class RegardTrials implements FoldListener {
     }
   }
 
-  /** Every window of a dataset that was read for this bundle. The constant guess is their own. */
-  public synchronized void add(Bundle bundle, Dataset dataset) {
+  /** Every window of these takes. The constant guess is the centroid of their own places. */
+  public synchronized void add(Bundle bundle, List<Take> takes) {
     Manifest manifest = bundle.manifest();
     if (manifest.head() instanceof Head.Point point) {
+      Dataset dataset = DatasetReader.readFor(manifest.inputs(), Recipe.of(bundle), takes);
       FeatureExtractor extractor =
           new FeatureExtractor(manifest.frontEnd(), manifest.inputs(), manifest.window());
       solve(
