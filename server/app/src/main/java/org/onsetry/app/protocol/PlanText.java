@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.study.protocol.Block;
+import org.onsetry.study.protocol.Protocol;
 
 /** A plan in words, and as a table. */
 final class PlanText {
@@ -14,6 +15,12 @@ final class PlanText {
     return count(blocks.size(), "block")
         + ", about "
         + duration(blocks.stream().mapToDouble(Block::seconds).sum());
+  }
+
+  /** Said aloud, since a protocol that forgets its streams waits for none. */
+  static String streams(Protocol protocol) {
+    return "needs "
+        + (protocol.roles().isEmpty() ? "no streams" : String.join(", ", protocol.roles()));
   }
 
   static String count(int count, String noun) {
@@ -32,7 +39,9 @@ final class PlanText {
             + (plan.rowCount() > 1 ? ", row " + plan.orderRow() + " of " + plan.rowCount() : "")
             + (plan.group().isEmpty() ? "" : ", group " + plan.group())
             + ": "
-            + size(plan.blocks()));
+            + size(plan.blocks())
+            + "; "
+            + streams(plan.protocol()));
     int nameWidth = plan.blocks().stream().mapToInt(block -> block.id().length()).max().orElse(0);
     int conditionWidth =
         plan.blocks().stream().mapToInt(block -> block.condition().length()).max().orElse(0);

@@ -29,6 +29,6 @@ public final class ProtocolCheck implements FileCheck {
                 .orElse("")
             : "";
     problems.throwIfAny();
-    return PlanText.size(protocol.sample()) + shortForm;
+    return PlanText.size(protocol.sample()) + shortForm + "; " + PlanText.streams(protocol);
   }
 }

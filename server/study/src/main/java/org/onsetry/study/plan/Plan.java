@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.hash.Hashing;
-import java.math.BigInteger;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
@@ -36,8 +34,8 @@ public record Plan(
     long seed) {
   private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
-  /** A multiple of every likely row count, so that taking a remainder by it changes no row. */
-  private static final BigInteger CYCLE = BigInteger.valueOf(1_396_755_360);
+  /** Of a longer number, only the last digits count. */
+  private static final int MAX_DIGITS = 18;
 
   public static Plan of(Protocol protocol, Setup setup) {
     int visits = protocol.visits().orElse(setup.visit());
@@ -51,29 +49,32 @@ public record Plan(
         throw new BadInputException(
             "\"%s\" is not among the \"details\" that %s asks for. %s"
                 .formatted(
-                    detail, protocol.name(), Spelling.advice(detail, protocol.participantDetails())));
+                    detail,
+                    protocol.name(),
+                    Spelling.advice(detail, protocol.participantDetails())));
       }
     }
-    int row = setup.orderRow() > 0 ? setup.orderRow() - 1 : rowOf(setup.participantId());
+    long row = (setup.orderRow() > 0 ? setup.orderRow() : numberOf(setup.participantId())) - 1;
     Protocol.Layout layout = protocol.layOut(setup.participantId(), setup.visit(), row);
     return new Plan(
         protocol,
         protocol.isShortForm() ? setup.withPilot(true) : setup,
         layout.blocks(),
-        row % layout.rowCount() + 1,
+        Math.floorMod(row, layout.rowCount()) + 1,
         layout.rowCount(),
         layout.group(),
         layout.seed());
   }
 
-  /** From 0: one less than the ID's last number, or than its CRC-32 if it has no digits. */
-  private static int rowOf(String id) {
-    Optional<String> digits = DIGITS.matcher(id).results().map(MatchResult::group).reduce((a, b) -> b);
-    BigInteger number =
-        digits
-            .map(BigInteger::new)
-            .orElse(BigInteger.valueOf(Hashing.crc32().hashString(id, UTF_8).padToLong()));
-    return number.subtract(BigInteger.ONE).mod(CYCLE).intValue();
+  /** The ID's last number, or its CRC-32 if it has no digits. */
+  private static long numberOf(String id) {
+    return DIGITS
+        .matcher(id)
+        .results()
+        .map(MatchResult::group)
+        .reduce((earlier, later) -> later)
+        .map(digits -> Long.parseLong(digits.substring(Math.max(0, digits.length() - MAX_DIGITS))))
+        .orElseGet(() -> Hashing.crc32().hashString(id, UTF_8).padToLong());
   }
 
   public double seconds() {

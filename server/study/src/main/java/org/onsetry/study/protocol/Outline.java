@@ -26,7 +26,7 @@ final class Outline {
   private static final int MAX_ITEMS = 10 * Limits.BLOCKS;
 
   private final Protocol protocol;
-  private final int squareRow;
+  private final long squareRow;
   private final Random random;
   private final Problems problems;
   private final List<Draft> drafts = new ArrayList<>();
@@ -35,7 +35,7 @@ final class Outline {
   private boolean overLimit;
 
   /** The row of every Latin square is {@code squareRow}, from 0. */
-  Outline(Protocol protocol, int squareRow, long seed, Problems problems) {
+  Outline(Protocol protocol, long squareRow, long seed, Problems problems) {
     this.protocol = protocol;
     this.squareRow = squareRow;
     this.problems = problems;
@@ -182,7 +182,7 @@ final class Outline {
     if (order.equals("williams") && !items.isEmpty()) {
       int rows = Williams.rowCount(items.size());
       rowCount = IntMath.saturatedMultiply(rowCount / IntMath.gcd(rowCount, rows), rows);
-      return Williams.row(items, squareRow % rows + repeat);
+      return Williams.row(items, Math.floorMod(squareRow, rows) + repeat);
     }
     return order.equals("shuffled") ? Shuffles.shuffled(items, random) : items;
   }

@@ -127,7 +127,7 @@ public final class Protocol {
    *
    * @param row of the counterbalancing, from 0; rows past the last start again at the first
    */
-  public Layout layOut(String participantId, int visit, int row) {
+  public Layout layOut(String participantId, int visit, long row) {
     Problems problems = new Problems();
     Layout layout = layOut(participantId, visit, row, problems);
     problems.throwIfAny();
@@ -144,11 +144,11 @@ public final class Protocol {
         .asLong();
   }
 
-  private Layout layOut(String participantId, int visit, int row, Problems problems) {
+  private Layout layOut(String participantId, int visit, long row, Problems problems) {
     // 48 bits are all that Random uses, and they survive JSON's doubles.
     long sessionSeed = seedFor(seedFor(visit, seed), participantId) >>> 16;
-    Level group = groups.get(row % groups.size());
-    Outline outline = new Outline(this, row / groups.size(), sessionSeed, problems);
+    Level group = groups.get(Math.floorMod(row, groups.size()));
+    Outline outline = new Outline(this, Math.floorDiv(row, groups.size()), sessionSeed, problems);
     List<Draft> drafts = outline.expand(Scope.outermost(this, group, visit));
     List<Block> blocks = new BlockReader(this, sessionSeed, problems).read(drafts);
     return new Layout(blocks, group.label(), groups.size() * outline.rowCount(), sessionSeed);

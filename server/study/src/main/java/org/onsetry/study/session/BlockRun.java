@@ -48,13 +48,17 @@ final class BlockRun implements Run {
   private int nextTrial;
 
   /** The stretch must have begun in the journal. */
-  BlockRun(Block.Presentation block, Attempt attempt, ClosedLoop loop, Ledger ledger, CueDesk desk) {
+  BlockRun(
+      Block.Presentation block, Attempt attempt, ClosedLoop loop, Ledger ledger, CueDesk desk) {
     this.ledger = ledger;
     this.desk = desk;
     this.attempt = attempt;
     this.loop = loop;
     design = block.design();
-    random = new Random(new Random(block.seed() + 1000L * attempt.number() + attempt.stretchCount()).nextLong());
+    random =
+        new Random(
+            new Random(block.seed() + 1000L * attempt.number() + attempt.stretchCount())
+                .nextLong());
     firstTrial = attempt.results().size();
     nextTrial = firstTrial;
     last = new TrialScript(Entry.NO_TRIAL, desk, null);
@@ -77,7 +81,7 @@ final class BlockRun implements Run {
       if (!first.isOver()) {
         break;
       }
-      finish(open.remove());
+      finishFirst();
     }
     while (hasTrialsLeft() && wantsAnother()) {
       last = new TrialScript(nextTrial, desk, last);
@@ -97,7 +101,7 @@ final class BlockRun implements Run {
     while (!open.isEmpty()
         && open.element().isOver()
         && open.element().failure(ledger.nowSeconds(), GRACE_SECONDS).isEmpty()) {
-      finish(open.remove());
+      finishFirst();
     }
   }
 
@@ -156,7 +160,8 @@ final class BlockRun implements Run {
 
   private boolean hasTrialsLeft() {
     double spentSeconds = attempt.trialSeconds() + plannedSeconds(0);
-    // Frames are not exact, so a block that fills its limit to within one must not get a trial more.
+    // Frames are not exact, so a block that fills its limit to within one must not get a trial
+    // more.
     return nextTrial < design.trials().size()
         && spentSeconds + 0.02 < design.limitSeconds().orElse(Double.POSITIVE_INFINITY);
   }
@@ -191,8 +196,10 @@ final class BlockRun implements Run {
     asides.clear();
   }
 
-  private void finish(TrialScript script) {
-    Columns scored = script.scored();
+  /** A trial whose scorer throws stays first, so that no later one is counted in its place. */
+  private void finishFirst() {
+    Columns scored = open.element().scored();
+    TrialScript script = open.remove();
     if (script.trial != Entry.NO_TRIAL) {
       Trial trial = design.trials().get(script.trial);
       Result result = new Result(script.trial, trial.type(), trial.columns().with(scored));

@@ -3,12 +3,12 @@ package org.onsetry.study.session;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.onsetry.core.Release;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.core.clock.ClockEpoch;
-import org.onsetry.study.history.EventsTable;
 import org.onsetry.study.history.History;
-import org.onsetry.study.history.Summary;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.journal.Journal;
 import org.onsetry.study.journal.Line;
@@ -19,20 +19,17 @@ import org.onsetry.study.paradigm.Columns;
  * history. Guarded by the session's lock, except where a method says otherwise.
  */
 final class Ledger implements Closeable {
+  private static final Logger LOG = Logger.getLogger(Ledger.class.getName());
+
   /** Paced in real time, which is what a power cut happens in. */
   private static final long SYNC_NANOS = 400_000_000;
-
-  /** The tables are rewritten whole, so they get at most this share of the time. */
-  private static final int TABLES_ONE_PART_IN = 50;
-
-  private static final long MIN_TABLES_NANOS = 1_000_000_000;
 
   private final SessionFolder folder;
   private final Journal journal;
   private final History history;
   private final Clock clock;
+  private final Tables tables;
   private long nextSyncNanos = System.nanoTime();
-  private long nextTablesNanos = System.nanoTime();
   private boolean tablesStale;
 
   Ledger(SessionFolder folder, Journal journal, History history, Clock clock) {
@@ -40,6 +37,7 @@ final class Ledger implements Closeable {
     this.journal = journal;
     this.history = history;
     this.clock = clock;
+    tables = new Tables(folder, history);
     ClockEpoch epoch = clock.epoch();
     record(
         new Entry.Opened(
@@ -70,7 +68,8 @@ final class Ledger implements Closeable {
 
   /** Records a row of {@code events.tsv} that says something in words. */
   void remark(String event, String text) {
-    record(new Entry.Happened(new Entry.Label(event, event, Columns.NONE.with(History.TEXT, text))));
+    record(
+        new Entry.Happened(new Entry.Label(event, event, Columns.NONE.with(History.TEXT, text))));
   }
 
   /** Why entries are not reaching the disk, with the fix. */
@@ -89,31 +88,20 @@ final class Ledger implements Closeable {
       journal.sync();
       nextSyncNanos = System.nanoTime() + SYNC_NANOS;
     }
-  }
-
-  /** Keeps the tables close behind the journal, for anyone who looks during the session. */
-  void refreshTables() {
-    long start = System.nanoTime();
-    if (tablesStale && start - nextTablesNanos >= 0) {
-      try {
-        writeTables();
-      } catch (IOException openInASpreadsheet) {
-        // The journal has it all. Training and closing need the tables, and report the failure.
-        tablesStale = true;
-      }
-      nextTablesNanos =
-          start + Math.max(MIN_TABLES_NANOS, TABLES_ONE_PART_IN * (System.nanoTime() - start));
+    try {
+      tables.writeDraft();
+    } catch (IOException e) {
+      // The journal has it all. Training and closing need the tables, and report their failure.
+      LOG.log(Level.FINE, "The tables were not refreshed", e);
     }
   }
 
-  void writeTables() throws IOException {
-    writeTables(folder, history);
-    tablesStale = false;
+  void refreshTables() {
+    tablesStale = tablesStale && !tables.draftIfDue();
   }
 
-  static void writeTables(SessionFolder folder, History history) throws IOException {
-    folder.write(SessionFolder.EVENTS, EventsTable.format(history));
-    folder.writeJson(SessionFolder.SUMMARY, Summary.of(history));
+  void writeTables() throws IOException {
+    tables.writeNow();
   }
 
   @Override

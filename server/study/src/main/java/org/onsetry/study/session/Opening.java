@@ -88,7 +88,7 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
     Manifest closed = manifest.in(ended.state(), ended.reason());
     // The crash may have come between the journal's last line and these files.
     if (!closed.equals(manifest)) {
-      Ledger.writeTables(folder, history);
+      new Tables(folder, history).writeNow();
       folder.writeJson(SessionFolder.MANIFEST, closed);
     }
     return new BadInputException(
