@@ -61,7 +61,8 @@ public final class YamlFile {
       String fix =
           e.getProblem().contains("TAB")
               ? "Indent with spaces."
-              : "Check the indentation, and put quotes around text that holds ':' or '#'.";
+              : "Check the indentation, and put quotes around text that holds ':' or '#'."
+                  + (text.contains("\u00a0") ? " Retype its no-break spaces as plain ones." : "");
       throw new BadInputException(
           file + line + ": this is not valid YAML (" + e.getProblem().strip() + "). " + fix, e);
     } catch (YamlEngineException e) {

@@ -1,12 +1,14 @@
 package org.onsetry.study.trials;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Doubles;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,7 +131,36 @@ final class Sheet {
       }
     }
     problems.throwIfAny();
+    requireATrialLast(rows, names.size());
     return rows;
+  }
+
+  /** An open quote swallows the rest of a file, and a row of totals is no trial. */
+  private void requireATrialLast(List<Map<String, YamlValue>> rows, int columnCount) {
+    CsvRecord last = records.get(records.size() - 1);
+    String end = last.getField(last.getFieldCount() - 1);
+    if (end.endsWith("\n") || (end.contains("\n") && last.getFieldCount() < columnCount)) {
+      throw place(last, last.getFieldCount() - 1, "")
+          .error("a quote opens here and never closes. Close it.");
+    }
+    if (rows.size() > 2
+        && last.getFields().stream()
+            .anyMatch(cell -> cell.matches("(?i)\\h*(grand )?(total|sum)s?:?\\h*"))
+        && rows.get(0).keySet().stream().anyMatch(column -> endsInItsSum(rows, column))) {
+      throw place(last, 0, "")
+          .error("this looks like a row of totals. Remove it, or move it up if it is a trial.");
+    }
+  }
+
+  private static boolean endsInItsSum(List<Map<String, YamlValue>> rows, String column) {
+    double[] numbers =
+        rows.stream()
+            .map(row -> row.get(column))
+            .map(cell -> cell != null && cell.isText() ? Doubles.tryParse(cell.text()) : null)
+            .mapToDouble(number -> number == null ? Double.NaN : number)
+            .toArray();
+    double last = numbers[numbers.length - 1];
+    return last != 0 && Math.abs(Arrays.stream(numbers).sum() - 2 * last) <= 0.005 * Math.abs(last);
   }
 
   private Map<String, YamlValue> row(CsvRecord record, List<String> names) {
@@ -151,9 +182,7 @@ final class Sheet {
                 + "'.");
       }
     }
-    if (record.getFields().stream().anyMatch(cell -> cell.endsWith("\n"))) {
-      throw place(record, 0, "").error("a quote that opens in this row never closes. Close it.");
-    }
+
     return row;
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Level;
 import org.onsetry.study.language.Problems;
@@ -82,7 +83,17 @@ public final class Trials implements Paradigm {
     TrialList list = new TrialList(settings.get(TRIALS), settings, used);
     Problems problems = new Problems();
     List<Kind> kinds = new ArrayList<>();
-    list.rows().forEach(row -> problems.check(() -> kinds.add(read(row, settings))));
+    Set<String> said = new HashSet<>();
+    for (Level row : list.rows()) {
+      try {
+        kinds.add(read(row, settings));
+      } catch (BadInputException e) {
+        String.valueOf(e.getMessage())
+            .lines()
+            .filter(said::add)
+            .forEach(line -> problems.add(inRow(line, row)));
+      }
+    }
     Optional<List<Integer>> order = problems.read(() -> list.order(random));
     problems.throwIfAny();
 
@@ -108,6 +119,20 @@ public final class Trials implements Paradigm {
       capabilities.add("head");
     }
     return new Sequence(trials, drawn, settings.get(LEAD_IN), capabilities);
+  }
+
+  /**
+   * A step is at fault only with some rows, so a mistake in it names the first such row of a file.
+   */
+  private static BadInputException inRow(String mistake, Level row) {
+    return new BadInputException(
+        mistake
+            + row.variables().values().stream()
+                .findFirst()
+                .map(YamlValue::place)
+                .filter(place -> !mistake.startsWith(place.file() + ":"))
+                .map(place -> " The trial is from " + place.file() + ":" + place.line() + ".")
+                .orElse(""));
   }
 
   private static Kind read(Level row, Settings settings) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,18 @@ class MistakesTest {
         .singleElement()
         .asString()
         .contains("grows past");
+  }
+
+  @Test
+  void aCellThatSpoilsAStepIsNamedByItsRow() throws IOException {
+    Files.writeString(folder.resolve("list.csv"), "gap\n1\nn/a\nn/a\n");
+    assertThat(
+            mistakesIn(
+                "blocks: {paradigm: trials, trials: list.csv, steps: {for: $gap s, label: a}}"))
+        .singleElement()
+        .asString()
+        .contains("\"n/a s\"")
+        .endsWith("list.csv:3.");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.study.paradigm.Paradigm;
@@ -26,37 +27,58 @@ class OwnParadigmTest {
 
   @TempDir Path folder;
 
+  private final ClassLoader ours = Thread.currentThread().getContextClassLoader();
+  private final Booth booth = new Booth(0);
+  private URLClassLoader plugin;
+
+  @AfterEach
+  void close() throws IOException {
+    booth.close();
+    Thread.currentThread().setContextClassLoader(ours);
+    plugin.close();
+  }
+
   @Test
   void aParadigmFromAnotherJarIsCheckedPlannedRunAndScored() throws IOException {
-    String body = Examples.in(PAGE, "yaml").get(0).text();
+    String body = example("yaml");
     assertThatThrownBy(() -> ProtocolFile.read(Booth.write(folder, body)))
         .hasMessageContaining("\"reaction\" is not known");
 
-    Thread thread = Thread.currentThread();
-    ClassLoader before = thread.getContextClassLoader();
-    try (URLClassLoader plugin = new URLClassLoader(new URL[] {jar().toUri().toURL()}, before);
-        Booth booth = new Booth(0)) {
-      thread.setContextClassLoader(plugin);
-      assertThat(Schemas.protocol()).contains("How many discs.");
-      assertThatThrownBy(
-              () -> ProtocolFile.read(Booth.write(folder, body.replace("wait:", "wiat:"))))
-          .hasMessageContaining("Did you mean \"wait\"?");
-
-      booth.start(folder, body);
-      booth.runIntoTrial(0, 2);
-      booth.session.pause("");
-      booth.session.unpause("");
-      Events events = booth.finish();
-      assertThat(events.validStimuli().texts("response_time")).hasSize(10).containsOnly("0.305");
-      assertThat(events.of("block").texts("accuracy")).endsWith("1");
-    } finally {
-      thread.setContextClassLoader(before);
-    }
+    install(example("java"));
+    assertThat(Schemas.protocol()).contains("How many discs.");
+    assertThatThrownBy(() -> ProtocolFile.read(Booth.write(folder, body.replace("wait:", "wiat:"))))
+        .hasMessageContaining("Did you mean \"wait\"?");
+    booth.start(folder, body);
+    Events events = booth.finish();
+    assertThat(events.validStimuli().texts("response_time")).hasSize(10).containsOnly("0.305");
+    assertThat(events.of("block").texts("accuracy")).containsExactly("1");
   }
 
-  private Path jar() throws IOException {
-    Path source =
-        Files.writeString(folder.resolve("Reaction.java"), Examples.in(PAGE, "java").get(0).text());
+  @Test
+  void aParadigmThatThrowsPausesTheStudyAndCostsOnlyThatTrial() throws IOException {
+    install(
+        example("java")
+            .replace("isEmpty()", "isEmpty() && (trial != 2 || 1 / run.firstTrial() == 0)"));
+    booth.start(folder, example("yaml"));
+    booth.runUntil(() -> booth.session.fault().isPresent());
+    assertThat(booth.session.fault().get()).contains("/ by zero");
+    assertThat(booth.lab.openRecordings).isEqualTo(1);
+
+    booth.session.unpause("");
+    assertThat(booth.finish().validStimuli().texts("trial")).hasSize(10).doesNotHaveDuplicates();
+  }
+
+  private static String example(String language) throws IOException {
+    return Examples.in(PAGE, language).get(0).text();
+  }
+
+  private void install(String java) throws IOException {
+    plugin = new URLClassLoader(new URL[] {jar(java).toUri().toURL()}, ours);
+    Thread.currentThread().setContextClassLoader(plugin);
+  }
+
+  private Path jar(String java) throws IOException {
+    Path source = Files.writeString(folder.resolve("Reaction.java"), java);
     Path classes = folder.resolve("classes");
     int exitCode =
         ToolProvider.getSystemJavaCompiler()

@@ -45,11 +45,18 @@ class SheetTest {
   }
 
   @Test
+  void theWordTotalCanBeATrial() throws IOException {
+    assertThat(read("word,gap_s\na,1\nb,1\ntotal,1\n")).hasSize(3);
+  }
+
+  @Test
   void aBrokenSheetSaysWhere() {
     assertThatThrownBy(() -> read("word,gap_s\na,0,5\n"))
         .hasMessageContainingAll("list.csv:2:3", "no heading");
     assertThatThrownBy(() -> read("word,Word\na,b\n")).hasMessageContaining("two columns");
     assertThatThrownBy(() -> read("word,gap_s\n\"a,1\nb,2\n")).hasMessageContaining("quote");
     assertThatThrownBy(() -> read("word,gap_s\n")).hasMessageContaining("no trials");
+    assertThatThrownBy(() -> read("word,gap_s\na,1\nb,2\nTotal,3\n"))
+        .hasMessageContaining("totals");
   }
 }
