@@ -41,7 +41,7 @@ public final class Host implements AutoCloseable {
   /** Not zero, so that a time that was never set stands out. */
   private static final double VIRTUAL_START_SECONDS = 1000;
 
-  /** Closes in reverse: peers, then the port, then the session and its files, then the threads. */
+  /** Closes in reverse: peers, then the port, then the threads. */
   private final Closer closer = Closer.create();
 
   private final Network network;
@@ -58,7 +58,6 @@ public final class Host implements AutoCloseable {
     closer.register(network::close);
     closer.register(runner::close);
     station = new Station(runner, network, settings);
-    closer.register(station::close);
     players = new Players(station);
   }
 
@@ -104,6 +103,17 @@ public final class Host implements AutoCloseable {
     return host;
   }
 
+  /** A channel to a server on this machine. Its callbacks run on the network's thread. */
+  public static ManagedChannel connect(int port) {
+    return NettyChannelBuilder.forAddress(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
+        .overrideAuthority("localhost:" + port)
+        .proxyDetector(address -> null)
+        .usePlaintext()
+        .directExecutor()
+        .build();
+  }
+
   public Station station() {
     return station;
   }
@@ -124,14 +134,7 @@ public final class Host implements AutoCloseable {
   /** A client's way to the API: through the port if there is one. */
   public Channel channel() {
     if (channel == null) {
-      channel =
-          NettyChannelBuilder.forAddress(
-                  new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
-              .overrideAuthority("localhost:" + port)
-              .proxyDetector(address -> null)
-              .usePlaintext()
-              .directExecutor()
-              .build();
+      channel = connect(port);
       closer.register(channel::shutdownNow);
     }
     return channel;
@@ -152,11 +155,11 @@ public final class Host implements AutoCloseable {
     runner.start("players", players);
   }
 
-  /** The session goes first: its peers' leaving would else be recorded as a fault. */
+  /** The station goes first: its peers' leaving would else be recorded as a fault. */
   @Override
   public void close() throws IOException {
     try {
-      station.sessions().close();
+      station.close();
     } finally {
       closer.close();
     }

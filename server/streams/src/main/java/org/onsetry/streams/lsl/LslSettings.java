@@ -48,6 +48,11 @@ public final class LslSettings {
                     .findFirst());
   }
 
+  /** What {@code LSLAPICFG} must name to keep a child process's LSL on this machine. */
+  public static Path loopbackFile() {
+    return chosenFile().orElseGet(() -> temporaryFile(LOOPBACK + QUIET));
+  }
+
   /** Has to come before liblsl's first use. A file that the user chose always stands. */
   static void apply(Reach reach, List<String> peers) {
     Optional<Path> chosen = chosenFile();
@@ -56,6 +61,11 @@ public final class LslSettings {
       if (!Files.isRegularFile(chosen.get())) {
         throw new BadInputException(
             VARIABLE + " names " + chosen.get() + ", which is not a file. Correct or unset it.");
+      }
+      // By default liblsl logs its every step between our own lines.
+      String own = TextFiles.read(chosen.get());
+      if (!own.contains("[log]")) {
+        use(own + "\n" + QUIET);
       }
     } else if (reach == Reach.LOOPBACK) {
       use(LOOPBACK + QUIET);
@@ -86,10 +96,14 @@ public final class LslSettings {
   }
 
   private static void use(String settings) {
+    CRuntime.setEnvironment(VARIABLE, temporaryFile(settings).toString());
+  }
+
+  private static Path temporaryFile(String settings) {
     try {
       Path file = Files.writeString(Files.createTempFile("onsetry-lsl", ".cfg"), settings);
       file.toFile().deleteOnExit();
-      CRuntime.setEnvironment(VARIABLE, file.toString());
+      return file;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

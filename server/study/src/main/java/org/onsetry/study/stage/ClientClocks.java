@@ -24,19 +24,38 @@ public final class ClientClocks {
   /** A new connection's first trips are slow, so a mapping waits for this many. */
   private static final int PROBES_FOR_A_MAPPING = 8;
 
+  /** Until the early probes are over, only a mapping this good is handed out. */
+  private static final double SETTLED_SECONDS = 0.001;
+
   /** Probes come quickly at first, because the fit depends on catching a few fast trips. */
-  private static final int EARLY_PROBES = 200;
+  private static final int EARLY_PROBES = 150;
 
   private static final double EARLY_INTERVAL_SECONDS = 0.01;
   private static final double STEADY_INTERVAL_SECONDS = 0.1;
 
+  /** Guarded by itself. */
+  private static final class Client {
+    final ClockMapper mapper = new ClockMapper();
+    int settledAtReset = -1;
+
+    /** Once it has settled it stays so, until its clock jumps. */
+    Optional<ClockMapping> mapping() {
+      Optional<ClockMapping> fit = mapper.mapping();
+      boolean good = fit.isPresent() && fit.get().uncertaintySeconds() <= SETTLED_SECONDS;
+      if (mapper.probeCount() >= (good ? PROBES_FOR_A_MAPPING : EARLY_PROBES)) {
+        settledAtReset = mapper.resetCount();
+      }
+      return settledAtReset == mapper.resetCount() ? fit : Optional.empty();
+    }
+  }
+
   private final Clock clock;
   private final Epoch epoch;
-  private final Map<String, ClockMapper> mappers =
+  private final Map<String, Client> clients =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
           .maximumSize(MAX_CLOCKS)
-          .<String, ClockMapper>build()
+          .<String, Client>build()
           .asMap();
   private final List<BiConsumer<String, RoundTrip>> listeners = new CopyOnWriteArrayList<>();
 
@@ -70,10 +89,11 @@ public final class ClientClocks {
     ProbeResponse.Builder response =
         ProbeResponse.newBuilder().setReceivedSeconds(clock.nowSeconds()).setEpoch(epoch);
     String clockId = request.getClockId();
-    ClockMapper mapper = mappers.computeIfAbsent(clockId, id -> new ClockMapper());
+    Client client = clients.computeIfAbsent(clockId, id -> new Client());
+    ClockMapper mapper = client.mapper;
     RoundTrip trip = request.getPrevious();
     boolean usable = trip.getEpochId().equals(epoch.getId());
-    synchronized (mapper) {
+    synchronized (client) {
       if (usable) {
         mapper.addRoundTrip(
             trip.getClientSentSeconds(),
@@ -93,12 +113,12 @@ public final class ClientClocks {
 
   /** Empty until the clock has been probed often enough, and again just after it has jumped. */
   public Optional<ClockMapping> mapping(String clockId) {
-    ClockMapper mapper = mappers.get(clockId);
-    if (mapper == null) {
+    Client client = clients.get(clockId);
+    if (client == null) {
       return Optional.empty();
     }
-    synchronized (mapper) {
-      return mapper.probeCount() < PROBES_FOR_A_MAPPING ? Optional.empty() : mapper.mapping();
+    synchronized (client) {
+      return client.mapping();
     }
   }
 

@@ -42,9 +42,9 @@ class StageTest {
     ProbeRequest.Builder request = ProbeRequest.newBuilder().setClockId("clock");
     for (int i = 0; i < 12; i++) {
       double sent = clock.nowSeconds() + CLIENT_AHEAD;
-      clock.advanceBy(0.001);
+      clock.advanceBy(0.0005);
       ProbeResponse response = clocks.probe(request.build());
-      clock.advanceBy(0.001);
+      clock.advanceBy(0.0005);
       request.setPrevious(
           RoundTrip.newBuilder()
               .setEpochId(response.getEpoch().getId())

@@ -1,0 +1,89 @@
+package org.onsetry.benchmarks.loop;
+
+import com.google.auto.service.AutoService;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.host.Host;
+import org.onsetry.app.station.Station;
+import org.onsetry.benchmarks.Benchmark;
+import org.onsetry.benchmarks.Case;
+import org.onsetry.core.Release;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.simulator.Simulator;
+import org.onsetry.simulator.SimulatorOptions;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Marker;
+import org.onsetry.training.Training;
+import org.onsetry.training.data.Signal;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.recipe.Recipe;
+import org.onsetry.v1.Attention;
+
+/** The shipped attention decoder, on 64 channels at 500 Hz with gaze, ten times a second. */
+@AutoService(Benchmark.class)
+public final class LinearLoop implements Benchmark {
+  private static final double USUAL_SECONDS = 60;
+  private static final double SPAN_SECONDS = 20;
+  private static final int SPAN_COUNT = 4;
+
+  @Override
+  public String name() {
+    return "loop";
+  }
+
+  @Override
+  public List<String> caseNames() {
+    return List.of("linear");
+  }
+
+  @Override
+  public List<Case> run(List<String> caseNames, OptionalDouble seconds, Terminal terminal)
+      throws IOException {
+    Path scratch = Files.createTempDirectory("onsetry-bench");
+    try {
+      terminal.progress("linear: training on a simulated player");
+      Loop loop = prepare(scratch);
+      terminal.progress("linear: measuring");
+      return List.of(loop.measure("linear", seconds.orElse(USUAL_SECONDS)));
+    } finally {
+      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  /** Trains on spans of a simulated player, and keeps the last for playing. */
+  static Loop prepare(Path scratch) throws IOException {
+    try (Host host = Host.fast(new Station.Settings(Rig.NONE, scratch, scratch, true))) {
+      Simulator player =
+          host.simulate(new SimulatorOptions().renderer(false).channelCount(64).rateHz(500));
+      Feed eeg = host.station().acquisition().feed("eeg");
+      Feed gaze = host.station().acquisition().feed("gaze");
+      List<Take> takes = new ArrayList<>();
+      Map<String, Signal> signals = Map.of();
+      for (int i = 0; i < SPAN_COUNT; i++) {
+        boolean inward = i % 2 == 0;
+        player.setAttention(inward ? Attention.ATTENTION_INTERNAL : Attention.ATTENTION_EXTERNAL);
+        host.runner().runFor(SPAN_SECONDS + 5);
+        signals = Map.of("eeg", latest(eeg), "gaze", latest(gaze));
+        double start = host.runner().clock().nowSeconds() - SPAN_SECONDS;
+        Marker span = new Marker(start, SPAN_SECONDS - 1, inward ? "internal" : "external");
+        takes.add(Take.of("span " + i, signals, List.of(span), true));
+      }
+      Recipe recipe = Recipe.read(Release.home().resolve("models/recipes/attention.yaml"));
+      Bundle bundle = Training.train(recipe, takes, line -> {});
+      return new Loop(bundle, signals, scratch);
+    }
+  }
+
+  private static Signal latest(Feed feed) {
+    return new Signal(feed.info().orElseThrow(), feed.latest(SPAN_SECONDS + 3));
+  }
+}
