@@ -38,6 +38,10 @@ record SessionRun(
   private static final Set<String> SIMULATED_ROLES = Set.of("eeg", "gaze");
   private static final String PREFAB = "prefab:";
   private static final double LOOK_SECONDS = 0.5;
+
+  /** A status goes over every cue so far, which adds up over hours of virtual time. */
+  private static final double FAST_LOOK_SECONDS = 5;
+
   private static final double PROGRESS_SECONDS = 10;
 
   /** On the virtual clock nobody can step in, so a session that stands still this long is stuck. */
@@ -147,8 +151,9 @@ record SessionRun(
     Progress progress =
         new Progress(terminal, options.isFast() ? Double.POSITIVE_INFINITY : PROGRESS_SECONDS);
     double movedSeconds = host.runner().clock().nowSeconds();
+    double lookSeconds = options.isFast() ? FAST_LOOK_SECONDS : LOOK_SECONDS;
     while (!host.runner()
-        .runUntil(() -> session.isOver() || interruption.isRequested(), LOOK_SECONDS)) {
+        .runUntil(() -> session.isOver() || interruption.isRequested(), lookSeconds)) {
       SessionStatus status = session.status();
       progress.show(status);
       double now = host.runner().clock().nowSeconds();
