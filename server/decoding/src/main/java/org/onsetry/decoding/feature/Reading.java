@@ -20,7 +20,7 @@ public record Reading(float[] features, String problem) {
    * @param names of all the numbers, to say which is missing
    */
   public static Reading of(double[][] parts, double @Nullable [] restingMeans, List<String> names) {
-    double[] joined = Doubles.concat(parts);
+    double[] joined = parts.length == 1 ? parts[0] : Doubles.concat(parts);
     float[] features = new float[joined.length];
     for (int i = 0; i < joined.length; i++) {
       features[i] = (float) (restingMeans == null ? joined[i] : joined[i] - restingMeans[i]);

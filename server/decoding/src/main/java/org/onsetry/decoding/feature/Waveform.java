@@ -51,6 +51,11 @@ public record Waveform(String role, int[] channels, int bins, Scaling scaling, i
       int next = 0;
       for (int channel : channels) {
         double[] scaled = scaled(epoch[channel]);
+        if (bins == samples.length) {
+          System.arraycopy(scaled, 0, features, next, bins);
+          next += bins;
+          continue;
+        }
         for (int i = 0; i < samples.length; i++) {
           samples[i] = (float) scaled[i];
         }
