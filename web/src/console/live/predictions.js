@@ -63,8 +63,15 @@ function remark({ poorSignal, poorSignalReason, pointOfRegard, values = {}, even
   const parts = Object.entries(values).map(([name, value]) => `${name} ${figure(value)}`);
   if (event && label) parts.push(`Shown ${event.label}, decoded ${label}`);
   if (pointOfRegard) {
-    const { x = 0, y = 0, z = 0 } = pointOfRegard.point ?? {};
-    parts.push(`Regard at ${[x, y, z].map((metres) => metres.toFixed(2)).join(", ")} m`);
+    const { point = {}, nearestThingId, eyeTrackerPoint } = pointOfRegard;
+    parts.push(`Regard at ${place(point)}`);
+    if (nearestThingId) parts.push(`Nearest to ${nearestThingId}`);
+    if (eyeTrackerPoint) parts.push(`Eye tracker at ${place(eyeTrackerPoint)}`);
   }
   return html`<span class="quiet">${parts.join(" · ")}</span>`;
+}
+
+/** @param {{ x?: number, y?: number, z?: number }} point */
+function place({ x = 0, y = 0, z = 0 }) {
+  return `${[x, y, z].map((metres) => metres.toFixed(2)).join(", ")} m`;
 }
