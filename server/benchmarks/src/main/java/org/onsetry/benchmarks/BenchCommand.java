@@ -2,6 +2,7 @@ package org.onsetry.benchmarks;
 
 import com.google.auto.service.AutoService;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,15 @@ public final class BenchCommand implements Subcommand {
   @Option(names = "--seconds", paramLabel = "N", description = "How long to measure each case.")
   private @Nullable Double seconds;
 
+  @Option(names = "--bundle", paramLabel = "BUNDLE", description = "For solver: a trained decoder.")
+  private @Nullable Path bundle;
+
+  @Option(
+      names = "--data",
+      paramLabel = "PATH",
+      description = "With --bundle: sessions to decode. May be repeated.")
+  private List<Path> data = new ArrayList<>();
+
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
 
@@ -39,7 +49,10 @@ public final class BenchCommand implements Subcommand {
         ServiceLoader.load(Benchmark.class).stream().map(ServiceLoader.Provider::get).toList();
     requireKnown("benchmark", name, all.stream().map(Benchmark::name).distinct().sorted().toList());
     List<Benchmark> named =
-        all.stream().filter(benchmark -> benchmark.name().equals(name)).toList();
+        all.stream()
+            .filter(benchmark -> benchmark.name().equals(name))
+            .map(this::onUsersBundle)
+            .toList();
     for (String caseName : only) {
       requireKnown("case", caseName, named.stream().flatMap(b -> b.caseNames().stream()).toList());
     }
@@ -72,6 +85,17 @@ public final class BenchCommand implements Subcommand {
       }
     }
     return 0;
+  }
+
+  private Benchmark onUsersBundle(Benchmark benchmark) {
+    if ((bundle == null) != data.isEmpty()) {
+      throw new BadInputException("--bundle and --data go together. Give both, or neither.");
+    }
+    return bundle == null
+        ? benchmark
+        : benchmark
+            .on(bundle, data)
+            .orElseThrow(() -> new BadInputException(name + " takes no --bundle. Leave it out."));
   }
 
   private static void requireKnown(String what, String typed, List<String> known) {

@@ -1,7 +1,9 @@
 package org.onsetry.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.onsetry.app.cli.Terminal;
 
@@ -22,4 +24,9 @@ public interface Benchmark {
    */
   List<Case> run(List<String> caseNames, OptionalDouble seconds, Terminal terminal)
       throws IOException;
+
+  /** The same, measuring a user's bundle on their data. Empty if it cannot. */
+  default Optional<Benchmark> on(Path bundle, List<Path> data) {
+    return Optional.empty();
+  }
 }

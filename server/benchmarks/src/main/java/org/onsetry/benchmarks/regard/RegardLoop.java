@@ -1,0 +1,128 @@
+package org.onsetry.benchmarks.regard;
+
+import com.google.auto.service.AutoService;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.host.Host;
+import org.onsetry.app.station.Station;
+import org.onsetry.benchmarks.Benchmark;
+import org.onsetry.benchmarks.Case;
+import org.onsetry.benchmarks.loop.Loop;
+import org.onsetry.core.Release;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.bundle.Head;
+import org.onsetry.decoding.bundle.Manifest;
+import org.onsetry.decoding.regard.DecoderGraph;
+import org.onsetry.decoding.regard.SolverKind;
+import org.onsetry.decoding.regard.Volume;
+import org.onsetry.simulator.SimulatorOptions;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Marker;
+import org.onsetry.training.data.Signal;
+import org.onsetry.training.data.Take;
+import org.onsetry.training.dataset.Dataset;
+import org.onsetry.training.dataset.DatasetReader;
+import org.onsetry.training.feature.FeatureSource;
+import org.onsetry.training.recipe.Recipe;
+
+/** Qin's recipe and network at the paper's size, on 128 channels at 1 kHz, ten times a second. */
+@AutoService(Benchmark.class)
+public final class RegardLoop implements Benchmark {
+  private static final String NAME = "point-of-regard";
+  private static final double USUAL_SECONDS = 60;
+  private static final double SIGNAL_SECONDS = 12;
+
+  @Override
+  public String name() {
+    return "loop";
+  }
+
+  @Override
+  public List<String> caseNames() {
+    return List.of(NAME);
+  }
+
+  @Override
+  public List<Case> run(List<String> caseNames, OptionalDouble seconds, Terminal terminal)
+      throws IOException {
+    Path scratch = Files.createTempDirectory("onsetry-bench");
+    try {
+      terminal.progress("%s: building the paper's network, with untrained weights", NAME);
+      UntrainedQin network = new UntrainedQin();
+      Signal eeg = simulate(scratch);
+      Loop loop = new Loop(bundle(network, eeg), Map.of("eeg", eeg), scratch);
+      terminal.progress("%s: measuring", NAME);
+      return List.of(
+          loop.measure(NAME, seconds.orElse(USUAL_SECONDS))
+              .with("parameterCount", network.parameterCount())
+              .with("multiplyAdds", network.multiplyAdds())
+              .with("weights", "seeded, not trained"));
+    } finally {
+      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  static Signal simulate(Path scratch) throws IOException {
+    try (Host host = Host.fast(new Station.Settings(Rig.NONE, scratch, scratch, true))) {
+      host.simulate(
+          new SimulatorOptions()
+              .renderer(false)
+              .channelCount(UntrainedQin.CHANNELS)
+              .rateHz(UntrainedQin.SAMPLES));
+      Feed eeg = host.station().acquisition().feed("eeg");
+      host.runner().runFor(SIGNAL_SECONDS + 3);
+      return new Signal(eeg.info().orElseThrow(), eeg.latest(SIGNAL_SECONDS));
+    }
+  }
+
+  static Bundle bundle(UntrainedQin network, Signal eeg) {
+    // With or without ICA, the cleaning is one full matrix and costs the same.
+    Recipe recipe =
+        Recipe.read(
+            Release.home().resolve("models/recipes/qin-2025/point-of-regard.yaml"),
+            List.of("inputs.eeg.ica=false"));
+    List<String> classes = recipe.labels().names();
+    List<Marker> markers =
+        IntStream.range(0, classes.size())
+            .mapToObj(i -> new Marker(eeg.samples().times()[0] + 2 * (i + 1), 0, classes.get(i)))
+            .toList();
+    Dataset dataset =
+        DatasetReader.read(recipe, List.of(Take.of(NAME, Map.of("eeg", eeg), markers, true)));
+    Head.Point head =
+        new Head.Point(
+            "encoder.onnx",
+            "decoder.onnx",
+            classes,
+            new Volume(List.of(0.0, 0.0, 0.0), List.of(2.0, 2.0, 2.0)),
+            SolverKind.FAST);
+    return new Bundle(
+        new Manifest(
+            Manifest.VERSION,
+            NAME,
+            dataset.specs(),
+            recipe.window().spec(),
+            new FeatureSource(dataset)
+                .fold(dataset.all())
+                .table(dataset.all(), dataset.truth())
+                .frontEnd()
+                .get(),
+            head,
+            null,
+            new Manifest.Provenance(
+                Release.VERSION, "", recipe.toJson(), "untrained", Map.of(), true, List.of())),
+        Map.of(
+            head.encoder(),
+            network.encoder(),
+            head.decoder(),
+            DecoderGraph.write(network.decoder())));
+  }
+}

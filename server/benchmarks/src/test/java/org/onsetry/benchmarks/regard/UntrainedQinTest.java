@@ -1,0 +1,47 @@
+package org.onsetry.benchmarks.regard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.core.clock.VirtualClock;
+import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.live.LiveDecoder;
+import org.onsetry.training.data.Signal;
+import org.onsetry.v1.Prediction;
+
+class UntrainedQinTest {
+  @Test
+  void hasThePyTorchModelsSizeAndGivesAPointLive(@TempDir Path folder) throws IOException {
+    UntrainedQin network = new UntrainedQin();
+    // models/tests/test_networks.py holds PyTorch's network to the same two numbers.
+    assertThat(network.parameterCount()).isEqualTo(4_863_267);
+    assertThat(network.multiplyAdds()).isEqualTo(112_770_752);
+
+    Signal eeg = RegardLoop.simulate(folder);
+    RegardLoop.bundle(network, eeg).write(folder.resolve("bundle"));
+    List<Prediction> predictions = new ArrayList<>();
+    try (LiveDecoder decoder =
+        LiveDecoder.open(
+            Bundle.read(folder.resolve("bundle")),
+            Map.of("eeg", eeg.info()),
+            new VirtualClock(0),
+            predictions::add)) {
+      decoder.event("cue", "L1", eeg.samples().times()[0] + 3);
+      decoder.samples("eeg", eeg.samples());
+    }
+    assertThat(predictions)
+        .singleElement()
+        .satisfies(
+            prediction -> {
+              assertThat(prediction.getPoorSignalReason()).isEmpty();
+              assertThat(prediction.getProbabilitiesMap()).containsOnlyKeys("L1", "L2", "L3", "L4");
+              assertThat(prediction.getPointOfRegard().getDispersionMetres()).isPositive();
+            });
+  }
+}
