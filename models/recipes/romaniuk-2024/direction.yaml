@@ -8,3 +8,6 @@ description: >-
   it only while the saccade decoder sees one.
 
 saccades: {classes: 8-directions}
+
+model:
+  kind: lda

@@ -19,4 +19,4 @@ features:
   waveform: {scaling: median-deviation}
 
 model:
-  kind: lda
+  kind: svm  # No linear model can tell movements in all directions from none.

@@ -90,8 +90,7 @@ class PaperRecipesTest {
   @Test
   void theEyeTrackerLabelsSaccadesAndTheDecoderRunsWithoutIt() {
     List<Take> takes = List.of(saccades());
-    assertThat(accuracy(Synthetic.recipe("romaniuk-2024/saccade", "model.kind=svm"), takes))
-        .isGreaterThan(0.85);
+    assertThat(accuracy(Synthetic.recipe("romaniuk-2024/saccade"), takes)).isGreaterThan(0.85);
     Bundle direction = Training.train(Synthetic.recipe("romaniuk-2024/direction"), takes, l -> {});
     assertThat(direction.roles()).containsExactly("eeg");
     assertThat(direction.describe().getScore().getChance()).isEqualTo(0.125);

@@ -108,7 +108,7 @@ public final class EventsTable {
     List<String> lines = text.lines().toList();
     int top = 0;
     while (top < lines.size()
-        && !lines.get(top).matches("(?i)(.*[\t;,])?[\\h\"]*onset[\\h\"]*[\t;,].*")) {
+        && !lines.get(top).matches("(?i)(.*[\t;,])?[\\h\"]*onset[\\h\"]*([\t;,].*)?")) {
       top++;
     }
     if (top == lines.size()) {

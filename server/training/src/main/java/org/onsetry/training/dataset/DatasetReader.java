@@ -186,7 +186,11 @@ public final class DatasetReader {
     WindowSpec window = recipe.window().spec();
     String fix =
         window.slides()
-            ? "Each class needs a block, span or task of at least " + window.seconds() + " s."
+            ? "Each class needs a block, span or task of at least "
+                + (recipe.window().skipFirstSeconds()
+                    + window.seconds()
+                    + recipe.window().skipLastSeconds())
+                + " s, which is the window's length and what it skips."
             : "List each class's markers after its name, as in \"target: [S 2]\".";
     return recipe.document().get("classes").error(absent + seen + fix);
   }

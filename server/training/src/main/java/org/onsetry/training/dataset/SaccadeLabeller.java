@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.signal.eye.EyeMovements;
 import org.onsetry.signal.eye.EyeMovements.Fixation;
@@ -71,11 +72,17 @@ final class SaccadeLabeller {
         still.add(slot(start, 0, block, 0, 0));
       }
     }
-    // The paper balances its classes, and the eyes are still most of the time.
-    int kept = labels.directions() ? 0 : Math.min(still.size(), slots.size());
-    IntStream.range(0, kept)
-        .forEach(i -> slots.add(still.get((int) ((i + 0.5) * still.size() / kept))));
-    return slots;
+    // The paper balances its classes. Doing so in each block keeps the block from telling the
+    // class.
+    int kept = Math.min(still.size(), slots.size());
+    return labels.directions()
+        ? slots
+        : Stream.concat(thinned(slots, kept), thinned(still, kept)).toList();
+  }
+
+  private static Stream<Slot> thinned(List<Slot> slots, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> slots.get((int) ((i + 0.5) * slots.size() / count)));
   }
 
   private Slot slot(double start, int label, String block, double... displacement) {
