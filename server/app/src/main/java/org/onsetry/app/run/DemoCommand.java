@@ -80,18 +80,30 @@ public final class DemoCommand implements Subcommand {
                 : SessionRun.Extras.NONE);
   }
 
-  /** For a person at a terminal: opens the console, and keeps it there afterwards. */
-  private record Showing(Terminal terminal) implements SessionRun.Extras {
+  /**
+   * What a demo has beyond a session.
+   *
+   * @param interactive a person is at the terminal, so the console is opened, and stays afterwards
+   */
+  private record Showing(Terminal terminal, boolean interactive, Study study)
+      implements SessionRun.Extras {
     @Override
     public void started(Host host, Simulator simulator, Session session) {
-      Browser.open(ServerOptions.address(host));
+      if (interactive) {
+        Browser.open(ServerOptions.address(host));
+      }
+      if (study == Study.adaptive) {
+        host.runner().start("wandering mind", new WanderingMind(simulator, session, terminal));
+      }
     }
 
     @Override
     public void ended(Host host, Interruption interruption) {
-      terminal.progress(
-          "The console stays at %s until you press Ctrl+C.", ServerOptions.address(host));
-      host.runner().runUntil(interruption::isRequested, Double.POSITIVE_INFINITY);
+      if (interactive) {
+        terminal.progress(
+            "The console stays at %s until you press Ctrl+C.", ServerOptions.address(host));
+        host.runner().runUntil(interruption::isRequested, Double.POSITIVE_INFINITY);
+      }
     }
   }
 }

@@ -3,10 +3,13 @@ package org.onsetry.app.run;
 import java.util.Locale;
 import org.onsetry.app.cli.Terminal;
 import org.onsetry.v1.PlannedBlock;
+import org.onsetry.v1.SessionState;
 import org.onsetry.v1.SessionStatus;
 
 /** Prints a line whenever a session moves on, and now and then while a block runs. */
 final class Progress {
+  private static final double START_UP_SECONDS = 4;
+
   private final Terminal terminal;
   private final double everySeconds;
   private String lastPlace = "";
@@ -38,13 +41,24 @@ final class Progress {
               name + trials + " (" + clock(status.getRemainingSeconds()) + " left)";
           default -> "";
         };
-    String place = status.getSession().getState() + name;
+    if (isStartingUp(status)) {
+      return;
+    }
+    // A reason may count seconds, which is no news.
+    String place =
+        status.getSession().getState() + name + status.getStateReason().replaceAll("\\d", "");
     double seconds = status.getElapsedSeconds();
     if (!line.isEmpty() && (!place.equals(lastPlace) || seconds - lastSeconds >= everySeconds)) {
       terminal.progress("[%s] %s", clock(seconds), line);
       lastPlace = place;
       lastSeconds = seconds;
     }
+  }
+
+  /** In its first moments a session waits for streams that LSL is about to find. */
+  private static boolean isStartingUp(SessionStatus status) {
+    return status.getSession().getState() == SessionState.SESSION_STATE_WAITING
+        && status.getElapsedSeconds() < START_UP_SECONDS;
   }
 
   private static String clock(double seconds) {

@@ -97,8 +97,9 @@ record SessionRun(
       } else {
         outcome.print(terminal);
       }
+      fault = fault.or(host.station().sessions()::recordingProblem);
       fault.ifPresent(why -> terminal.progress("onsetry: %s", why));
-      if (outcome.isInterrupted()) {
+      if (outcome.isInterrupted() || fault.isPresent()) {
         return 1;
       }
       extras.ended(host, interruption);

@@ -41,12 +41,9 @@ final class Scout implements Agent {
 
   @Override
   public double step() {
-    for (Wish wish : wishes) {
-      if (isOnOffer(wish.role)) {
-        wishes.remove(wish);
-        wish.whenFound.accept(acquisition.feed(wish.role));
-      }
-    }
+    List<Wish> granted = wishes.stream().filter(wish -> isOnOffer(wish.role)).toList();
+    wishes.removeAll(granted);
+    granted.forEach(wish -> wish.whenFound.accept(acquisition.feed(wish.role)));
     return PERIOD_SECONDS;
   }
 }

@@ -36,6 +36,7 @@ public final class Sessions implements AutoCloseable {
 
   private volatile @Nullable Session session;
   private volatile @Nullable SessionLab lab;
+  private boolean tidy;
 
   Sessions(Station station) {
     this.station = station;
@@ -82,7 +83,7 @@ public final class Sessions implements AutoCloseable {
                     .asRuntimeException());
   }
 
-  /** Why the session's recording is not reaching the disk, if it is not. */
+  /** Why the session's recording is not reaching the disk, or did not at its end. */
   public Optional<String> recordingProblem() {
     return Optional.ofNullable(lab).flatMap(SessionLab::recordingProblem);
   }
@@ -146,6 +147,7 @@ public final class Sessions implements AutoCloseable {
     Session opened = opener.open(next);
     session = opened;
     lab = next;
+    tidy = false;
     badChannels.forEach(
         (role, labels) -> labels.forEach(label -> opened.markChannel(role, label, true)));
     station.runner().start("session's end", () -> tidyUp() ? Agent.DONE : WATCH_SECONDS);
@@ -157,10 +159,10 @@ public final class Sessions implements AutoCloseable {
     if (running().isPresent()) {
       return false;
     }
-    if (lab != null) {
+    if (lab != null && !tidy) {
       lab.unloadModels();
       badChannels.clear();
-      lab = null;
+      tidy = true;
     }
     return true;
   }

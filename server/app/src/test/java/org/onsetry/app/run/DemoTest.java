@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -122,6 +123,33 @@ class DemoTest {
             .average()
             .orElseThrow();
     assertThat(mean).isCloseTo(0.25, within(0.05));
+  }
+
+  @Test
+  void inTheAdaptiveDemoTheCrowdFollowsAttentionBothWays() {
+    String progress =
+        Cli.run(
+                "demo",
+                "adaptive",
+                "--fast",
+                "--channels",
+                19,
+                "--rate",
+                250,
+                "--out",
+                folder.resolve("adaptive"))
+            .requireSuccess()
+            .err();
+    List<Integer> walkers =
+        Pattern.compile("(\\d+) walkers")
+            .matcher(progress)
+            .results()
+            .map(m -> Integer.valueOf(m.group(1)))
+            .toList();
+    assertThat(walkers.get(1))
+        .as(progress)
+        .isGreaterThan(walkers.get(0))
+        .isGreaterThan(walkers.get(2));
   }
 
   @Test
