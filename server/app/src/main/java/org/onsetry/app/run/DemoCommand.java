@@ -75,9 +75,7 @@ public final class DemoCommand implements Subcommand {
             terminal)
         .run(
             sessions -> sessions.start(protocol, Setup.of("demo"), folder),
-            withConsole && System.console() != null
-                ? new Showing(terminal)
-                : SessionRun.Extras.NONE);
+            new Showing(terminal, withConsole && Boolean.getBoolean("onsetry.interactive"), study));
   }
 
   /**

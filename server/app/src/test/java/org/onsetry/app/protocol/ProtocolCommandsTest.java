@@ -16,8 +16,9 @@ import org.onsetry.testing.Subprocess.Result;
 class ProtocolCommandsTest {
   @Test
   void everyShippedProtocolAndSceneIsValid() throws IOException {
-    try (Stream<Path> files =
-        Stream.concat(Files.walk(Path.of("protocols")), Files.walk(Path.of("stimuli")))) {
+    try (Stream<Path> studies = Files.walk(Path.of("protocols"));
+        Stream<Path> stimuli = Files.walk(Path.of("stimuli"))) {
+      Stream<Path> files = Stream.concat(studies, stimuli);
       List<Path> shipped = files.filter(file -> file.toString().endsWith(".yaml")).toList();
       Result result =
           Cli.run(Stream.concat(Stream.of("check"), shipped.stream()).toArray()).requireSuccess();

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record FrontEnd(
     List<Cleaning> cleanings, List<Feature> features, double @Nullable [] restingMeans) {
+  /** With no rest to subtract. */
+  @SuppressWarnings("NullAway") // On JDK 17 it cannot see that an array component is nullable.
+  public FrontEnd(List<Cleaning> cleanings, List<Feature> features) {
+    this(cleanings, features, null);
+  }
+
   public FrontEnd {
     cleanings = List.copyOf(cleanings);
     features = List.copyOf(features);

@@ -32,7 +32,7 @@ final class BlockReader {
   private final Protocol protocol;
   private final long seed;
   private final Problems problems;
-  private final Map<YamlValue, Scene> scenes = new IdentityHashMap<>();
+  private final IdentityHashMap<YamlValue, Scene> scenes = new IdentityHashMap<>();
 
   /** Of the blocks so far, by name. Empty for one with a mistake, which cannot be checked. */
   private final Map<String, Optional<Set<String>>> measures = new LinkedHashMap<>();

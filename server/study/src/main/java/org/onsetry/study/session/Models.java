@@ -97,7 +97,7 @@ final class Models {
     }
     job = null;
     try {
-      return Optional.of(Futures.getDone(current.task()));
+      return Optional.ofNullable(Futures.getDone(current.task()));
     } catch (ExecutionException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       Throwables.throwIfInstanceOf(cause, IOException.class);

@@ -144,9 +144,14 @@ class PlanTest {
     Path file = folder.resolve("windows.yaml");
     Files.writeString(
         file,
-        "\uFEFFkind: protocol\r\nversion: 1\r\nblocks:\r\n"
-            + "- {factors: {answer: [no, 010, 1e3]}, instructions: x, duration: 1e3 ms}\r\n"
-            + "- {repeat: 010, name: ten, instructions: x}\r\n");
+        """
+        \uFEFFkind: protocol
+        version: 1
+        blocks:
+        - {factors: {answer: [no, 010, 1e3]}, instructions: x, duration: 1e3 ms}
+        - {repeat: 010, name: ten, instructions: x}
+        """
+            .replace("\n", "\r\n"));
     List<Block> blocks = ProtocolFile.read(file).sample();
     assertThat(blocks).hasSize(13);
     assertThat(blocks.subList(0, 3))

@@ -49,8 +49,9 @@ class SchemasTest {
     Schema protocols = load(Schemas.protocol());
     Schema scenes = load(Schemas.scene());
     int count = 0;
-    try (Stream<Path> files =
-        Stream.concat(Files.walk(Path.of("protocols")), Files.walk(Path.of("stimuli")))) {
+    try (Stream<Path> studies = Files.walk(Path.of("protocols"));
+        Stream<Path> stimuli = Files.walk(Path.of("stimuli"))) {
+      Stream<Path> files = Stream.concat(studies, stimuli);
       for (Path file : files.filter(each -> each.toString().endsWith(".yaml")).toList()) {
         String text = Files.readString(file);
         if (!text.contains("kind: questionnaire")) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.feature.Cleaning;
+import org.onsetry.decoding.feature.Feature;
 import org.onsetry.decoding.feature.FrontEnd;
 import org.onsetry.decoding.feature.Reading;
 import org.onsetry.decoding.window.Window;
@@ -95,9 +96,11 @@ final class CleanedExamples {
               : restingMeans(recipes.get(f), fitted.get(f), good);
     }
     boolean rests = recipes.stream().anyMatch(recipe -> !recipe.restSpan().isEmpty());
-    double[] resting = rests ? Doubles.concat(means) : null;
+    List<Feature> features = fitted.stream().map(Fitted::feature).toList();
     FrontEnd frontEnd =
-        new FrontEnd(cleanings, fitted.stream().map(Fitted::feature).toList(), resting);
+        rests
+            ? new FrontEnd(cleanings, features, Doubles.concat(means))
+            : new FrontEnd(cleanings, features);
     return new FeatureTable(
         () -> frontEnd,
         IntStream.range(0, examples.size())

@@ -84,8 +84,7 @@ public final class OwnModel {
                     all,
                     input.leastPeakToPeak().orElse(0),
                     input.mostPeakToPeak())),
-            List.of(new Waveform(spec.role(), all, samples, waveform.scaling(), baseline)),
-            null);
+            List.of(new Waveform(spec.role(), all, samples, waveform.scaling(), baseline)));
     List<String> names = recipe.labels().names();
     return new Bundle(
         new Manifest(
