@@ -22,10 +22,16 @@ namespace Onsetry.Editor
             bool present = CompilationPipeline.GetPrecompiledAssemblyNames().Contains("Google.Protobuf.dll");
             foreach (NamedBuildTarget target in new[] { NamedBuildTarget.Standalone, NamedBuildTarget.Android })
             {
-                var symbols = PlayerSettings.GetScriptingDefineSymbols(target).Split(';', StringSplitOptions.RemoveEmptyEntries).ToList();
+                var symbols = PlayerSettings
+                    .GetScriptingDefineSymbols(target)
+                    .Split(';', StringSplitOptions.RemoveEmptyEntries)
+                    .ToList();
                 if (symbols.Contains(Symbol) != present)
                 {
-                    PlayerSettings.SetScriptingDefineSymbols(target, string.Join(";", present ? symbols.Append(Symbol) : symbols.Where(symbol => symbol != Symbol)));
+                    PlayerSettings.SetScriptingDefineSymbols(
+                        target,
+                        string.Join(";", present ? symbols.Append(Symbol) : symbols.Where(symbol => symbol != Symbol))
+                    );
                 }
             }
 
@@ -33,8 +39,9 @@ namespace Onsetry.Editor
             {
                 Debug.LogError(
                     "Onsetry needs Google.Protobuf 3.21 or later, and stays off until it is there. In Project Settings > Package Manager, add the "
-                    + "scoped registry https://package.openupm.com with the scope org.nuget, and then add the package org.nuget.google.protobuf "
-                    + "by name. Or install Google.Protobuf with NuGetForUnity.");
+                        + "scoped registry https://package.openupm.com with the scope org.nuget, and then add the package org.nuget.google.protobuf "
+                        + "by name. Or install Google.Protobuf with NuGetForUnity."
+                );
             }
         }
     }

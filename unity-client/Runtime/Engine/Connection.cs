@@ -10,7 +10,9 @@ using UnityEngine;
 
 namespace Onsetry
 {
-    /// <summary>All that a client has while it is enabled, and the order of its work in a frame. Main thread only.</summary>
+    /// <summary>
+    /// All that a client has while it is enabled, and the order of its work in a frame. Main thread only.
+    /// </summary>
     internal sealed class Connection : IDisposable
     {
         private readonly OnsetryClient client;
@@ -101,7 +103,8 @@ namespace Onsetry
             TellPresence();
         }
 
-        public Task<TResponse> AskAsync<TResponse>(Method<TResponse> method, IMessage request) where TResponse : class, IMessage<TResponse> =>
+        public Task<TResponse> AskAsync<TResponse>(Method<TResponse> method, IMessage request)
+            where TResponse : class, IMessage<TResponse> =>
             Insight?.AskAsync(method, request) ?? throw new RpcException(RpcStatus.Unavailable, badAddress!);
 
         public void Dispose()
@@ -117,16 +120,33 @@ namespace Onsetry
         {
             // On a desktop, dataPath's parent is the project's folder, or the one that holds the executable.
             string? file = new[] { Application.persistentDataPath, Path.GetDirectoryName(Application.dataPath) }
-                .Select(folder => Path.Combine(folder, ServerAddress.FileName)).FirstOrDefault(File.Exists);
-            Uri server = file != null ? ServerAddress.Read(file) : ServerAddress.Parse(client.Server, "The Server field of the Onsetry Client");
+                .Select(folder => Path.Combine(folder, ServerAddress.FileName))
+                .FirstOrDefault(File.Exists);
+            Uri server =
+                file != null
+                    ? ServerAddress.Read(file)
+                    : ServerAddress.Parse(client.Server, "The Server field of the Onsetry Client");
             var credentials = new Credentials();
-            Pairing? pairing = server.Scheme == Uri.UriSchemeHttps
-                ? new Pairing(server, client.Renderer == null ? V1.Role.Game : V1.Role.Renderer, Headset.DeviceName, Application.persistentDataPath, credentials)
-                : null;
-            ITransport transport = client.Transport ?? new GrpcWebTransport(server, credentials, client.CreateHandler(credentials));
+            Pairing? pairing =
+                server.Scheme == Uri.UriSchemeHttps
+                    ? new Pairing(
+                        server,
+                        client.Renderer == null ? V1.Role.Game : V1.Role.Renderer,
+                        Headset.DeviceName,
+                        Application.persistentDataPath,
+                        credentials
+                    )
+                    : null;
+            ITransport transport =
+                client.Transport ?? new GrpcWebTransport(server, credentials, client.CreateHandler(credentials));
             return new Link(transport, client.Clock, pairing, Debug.LogException);
         }
 
-        private void TellPresence() => Study?.Stage.SetAbsence(paused ? "The application is paused." : headset.IsOff ? "The headset is off." : null);
+        private void TellPresence() =>
+            Study?.Stage.SetAbsence(
+                paused ? "The application is paused."
+                : headset.IsOff ? "The headset is off."
+                : null
+            );
     }
 }

@@ -14,10 +14,18 @@ namespace Onsetry
         internal LabelledSpan(OnsetryClient client, string playerId, string label)
         {
             this.client = client;
-            request = new V1.LabelSpanRequest { PlayerId = playerId, Label = label, StartClientSeconds = client.Frame.Seconds };
+            request = new V1.LabelSpanRequest
+            {
+                PlayerId = playerId,
+                Label = label,
+                StartClientSeconds = client.Frame.Seconds,
+            };
         }
 
-        /// <summary>Ends it on this frame, and gives the seconds of calibration that the player now has for each label. Safe to call again after a failure.</summary>
+        /// <summary>
+        /// Ends it on this frame, and gives the seconds of calibration that the player now has for each label. Safe to
+        /// call again after a failure.
+        /// </summary>
         /// <exception cref="RpcException">With the server's reason.</exception>
         public async Task<IDictionary<string, double>> EndAsync()
         {

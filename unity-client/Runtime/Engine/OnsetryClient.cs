@@ -18,7 +18,12 @@ namespace Onsetry
     {
         private static OnsetryClient? instance;
 
-        [SerializeField, Tooltip("The server's host, and its port if that is not 7460. The default also works over USB. A file onsetry.txt overrides it.")]
+        [
+            SerializeField,
+            Tooltip(
+                "The server's host, and its port if that is not 7460. The default also works over USB. A file onsetry.txt overrides it."
+            )
+        ]
         private string server = ServerAddress.Local;
 
         [SerializeField, Tooltip("Sends head, hands and eyes to be recorded. A Study Renderer always does.")]
@@ -27,7 +32,10 @@ namespace Onsetry
         [SerializeField, Tooltip("Shows the pairing code and problems with the connection before the eyes.")]
         private bool showStatus = true;
 
-        [SerializeField, Tooltip("Refresh periods from a frame's start to its display, where the XR runtime does not say.")]
+        [
+            SerializeField,
+            Tooltip("Refresh periods from a frame's start to its display, where the XR runtime does not say.")
+        ]
         private float assumedLatencyFrames = 2;
 
         private Connection? connection;
@@ -55,8 +63,16 @@ namespace Onsetry
             }
         }
 
-        public bool SendTracking { get => sendTracking; set => sendTracking = value; }
-        public bool ShowStatus { get => showStatus; set => showStatus = value; }
+        public bool SendTracking
+        {
+            get => sendTracking;
+            set => sendTracking = value;
+        }
+        public bool ShowStatus
+        {
+            get => showStatus;
+            set => showStatus = value;
+        }
 
         /// <summary>Why the server cannot be used now, in words for a person; null while it can.</summary>
         public string? Problem => Open.Problem;
@@ -64,8 +80,11 @@ namespace Onsetry
         /// <summary>When the frame that is being made will be displayed.</summary>
         public DisplayFrame Frame => Open.Frame;
 
-        /// <summary>Makes the HTTP handler, for an application that has a better one. Set it before the first frame.</summary>
-        public Func<Credentials, HttpMessageHandler> CreateHandler { get; set; } = credentials => new DirectHandler(credentials);
+        /// <summary>
+        /// Makes the HTTP handler, for an application that has a better one. Set it before the first frame.
+        /// </summary>
+        public Func<Credentials, HttpMessageHandler> CreateHandler { get; set; } =
+            credentials => new DirectHandler(credentials);
 
         internal IClock Clock { get; set; } = StopwatchClock.Instance;
         internal ITransport? Transport { get; set; }
@@ -73,20 +92,27 @@ namespace Onsetry
         internal float AssumedLatencyFrames => assumedLatencyFrames;
 
         /// <summary>Opened at first use, so that settings made just after AddComponent count.</summary>
-        internal Connection Open => connection ??= enabled && instance == this
-            ? new Connection(this)
-            : throw new InvalidOperationException("This Onsetry Client is disabled, or is not the first. Use the one that OnsetryClient.Connect() returns.");
+        internal Connection Open =>
+            connection ??=
+                enabled && instance == this
+                    ? new Connection(this)
+                    : throw new InvalidOperationException(
+                        "This Onsetry Client is disabled, or is not the first. Use the one that OnsetryClient.Connect() returns."
+                    );
 
         /// <summary>The client that there is, or a new one.</summary>
         /// <param name="server">Null keeps the address that it has.</param>
         public static OnsetryClient Connect(string? server = null)
         {
-            OnsetryClient client = instance != null ? instance : new GameObject("Onsetry").AddComponent<OnsetryClient>();
+            OnsetryClient client =
+                instance != null ? instance : new GameObject("Onsetry").AddComponent<OnsetryClient>();
             client.Server = server ?? client.Server;
             return client;
         }
 
-        /// <summary>Records an event at the display time of this frame, so call it on the frame that first shows it.</summary>
+        /// <summary>
+        /// Records an event at the display time of this frame, so call it on the frame that first shows it.
+        /// </summary>
         public void Mark(string label, IDictionary<string, string>? properties = null)
         {
             var marker = new V1.Marker { Label = label, ClientSeconds = Frame.Seconds };
@@ -97,24 +123,41 @@ namespace Onsetry
 
             if (Open.Insight?.Mark(marker) == false)
             {
-                Debug.LogWarning($"Onsetry: the marker \"{label}\" is lost, because too many wait for the server. {Problem}");
+                Debug.LogWarning(
+                    $"Onsetry: the marker \"{label}\" is lost, because too many wait for the server. {Problem}"
+                );
             }
         }
 
-        /// <summary>Says that the player is in a known state, such as "internal", from this frame until the span is ended.</summary>
+        /// <summary>
+        /// Says that the player is in a known state, such as "internal", from this frame until the span is ended.
+        /// </summary>
         public LabelledSpan BeginSpan(string playerId, string label) => new(this, playerId, label);
 
-        /// <summary>Trains on the player's spans, saves the profile on the server and starts decoding. Each label needs two spans or more.</summary>
+        /// <summary>
+        /// Trains on the player's spans, saves the profile on the server and starts decoding. Each label needs two
+        /// spans or more.
+        /// </summary>
         /// <exception cref="RpcException">With the server's reason.</exception>
         public async Task<V1.Decoder> TrainProfileAsync(string playerId, string recipe = "") =>
-            (await Open.AskAsync(Api.TrainProfile, new V1.TrainProfileRequest { PlayerId = playerId, Recipe = recipe })).Decoder;
+            (
+                await Open.AskAsync(
+                    Api.TrainProfile,
+                    new V1.TrainProfileRequest { PlayerId = playerId, Recipe = recipe }
+                )
+            ).Decoder;
 
         /// <summary>Starts decoding with the player's saved profile. Null means that they have to calibrate.</summary>
         public async Task<V1.Decoder?> LoadProfileAsync(string playerId, string recipe = "")
         {
             try
             {
-                return (await Open.AskAsync(Api.LoadProfile, new V1.LoadProfileRequest { PlayerId = playerId, Recipe = recipe })).Decoder;
+                return (
+                    await Open.AskAsync(
+                        Api.LoadProfile,
+                        new V1.LoadProfileRequest { PlayerId = playerId, Recipe = recipe }
+                    )
+                ).Decoder;
             }
             catch (RpcException error) when (error.Status == RpcStatus.NotFound)
             {
@@ -122,7 +165,9 @@ namespace Onsetry
             }
         }
 
-        /// <summary>Turns the attention of the player that <c>serve --simulate</c> runs. False on any other server.</summary>
+        /// <summary>
+        /// Turns the attention of the player that <c>serve --simulate</c> runs. False on any other server.
+        /// </summary>
         public async Task<bool> SimulateAsync(V1.Attention attention)
         {
             try
@@ -177,7 +222,10 @@ namespace Onsetry
                     Handlers.Raise(Attention, attention);
                 }
 
-                if (connection != null && RegardReading.Of(prediction, connection.SceneOrigin, connection.Head) is { } regard)
+                if (
+                    connection != null
+                    && RegardReading.Of(prediction, connection.SceneOrigin, connection.Head) is { } regard
+                )
                 {
                     Handlers.Raise(PointOfRegard, regard);
                 }

@@ -24,7 +24,8 @@ namespace Onsetry
         public V1.Prediction Prediction { get; }
 
         internal static AttentionReading? Of(V1.Prediction prediction) =>
-            prediction.Probabilities.TryGetValue("internal", out double inward) && prediction.Probabilities.ContainsKey("external")
+            prediction.Probabilities.TryGetValue("internal", out double inward)
+            && prediction.Probabilities.ContainsKey("external")
                 ? new AttentionReading((float)inward, prediction)
                 : null;
     }
@@ -56,7 +57,12 @@ namespace Onsetry
                 return null;
             }
 
-            Placement space = regard.Frame switch { V1.Frame.Screen => Placement.Origin, V1.Frame.Head => head, _ => sceneOrigin };
+            Placement space = regard.Frame switch
+            {
+                V1.Frame.Screen => Placement.Origin,
+                V1.Frame.Head => head,
+                _ => sceneOrigin,
+            };
             return new RegardReading(space.Place(Placement.VectorOf(point)).ToUnity(), prediction);
         }
     }

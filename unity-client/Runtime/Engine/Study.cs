@@ -6,13 +6,27 @@ using Onsetry.Drawing;
 
 namespace Onsetry
 {
-    /// <summary>A Study Renderer at work: it joins the engine's devices and scenery to the core's stage. Main thread only.</summary>
+    /// <summary>
+    /// A Study Renderer at work: it joins the engine's devices and scenery to the core's stage. Main thread only.
+    /// </summary>
     internal sealed class Study : IDisposable
     {
         internal const string Version = "0.1.0";
         private const double RefreshToleranceHz = 1;
 
-        private static readonly string[] AlwaysCapable = { "shapes", "text", "pictures", "sounds", "walkers", "grabbing", "questions", "buttons", "patch", "head" };
+        private static readonly string[] AlwaysCapable =
+        {
+            "shapes",
+            "text",
+            "pictures",
+            "sounds",
+            "walkers",
+            "grabbing",
+            "questions",
+            "buttons",
+            "patch",
+            "head",
+        };
 
         private readonly StudyRenderer settings;
         private readonly Headset headset;
@@ -64,17 +78,29 @@ namespace Onsetry
             Scenery.Dispose();
         }
 
-        /// <summary>XR devices turn up some frames after the start, and an eye tracker only once it is allowed.</summary>
+        /// <summary>
+        /// XR devices turn up some frames after the start, and an eye tracker only once it is allowed.
+        /// </summary>
         private void Describe(double refreshHz)
         {
             Senses senses = headset.Senses;
-            if (senses == described.Senses && settings.PrefabCount == described.PrefabCount && Math.Abs(refreshHz - described.RefreshHz) < RefreshToleranceHz)
+            if (
+                senses == described.Senses
+                && settings.PrefabCount == described.PrefabCount
+                && Math.Abs(refreshHz - described.RefreshHz) < RefreshToleranceHz
+            )
             {
                 return;
             }
 
             described = (senses, settings.PrefabCount, refreshHz);
-            var renderer = new V1.Renderer { Software = "unity " + Version, Device = Headset.DeviceName, RefreshHz = (float)refreshHz, Capabilities = { AlwaysCapable } };
+            var renderer = new V1.Renderer
+            {
+                Software = "unity " + Version,
+                Device = Headset.DeviceName,
+                RefreshHz = (float)refreshHz,
+                Capabilities = { AlwaysCapable },
+            };
             foreach (Senses sense in new[] { Senses.Hands, Senses.Gaze, Senses.Pupil })
             {
                 if ((senses & sense) != 0)

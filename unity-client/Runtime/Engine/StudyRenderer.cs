@@ -5,7 +5,10 @@ using UnityEngine;
 
 namespace Onsetry
 {
-    /// <summary>Makes the application a renderer for any protocol. Add it to an empty GameObject in a scene that has a main camera.</summary>
+    /// <summary>
+    /// Makes the application a renderer for any protocol. Add it to an empty GameObject in a scene that has a main
+    /// camera.
+    /// </summary>
     [AddComponentMenu("Onsetry/Study Renderer")]
     [DisallowMultipleComponent]
     [RequireComponent(typeof(OnsetryClient))]
@@ -28,28 +31,39 @@ namespace Onsetry
         /// <summary>A protocol has set a named number, such as a difficulty that adapts.</summary>
         public event Action<string, double>? ParameterChanged;
 
-        /// <summary>One of the prefabs has been instantiated, with the protocol's properties. Raised before its first frame is drawn.</summary>
+        /// <summary>
+        /// One of the prefabs has been instantiated, with the protocol's properties. Raised before its first frame is
+        /// drawn.
+        /// </summary>
         public event Action<GameObject, IDictionary<string, string>>? PrefabShown;
 
         /// <summary>Each report but tracking, with the cue that it concerns, if any. Do not change either.</summary>
         public event Action<V1.Report, V1.Cue?>? Reported;
 
-        public bool ShowPointOfRegard { get => showPointOfRegard; set => showPointOfRegard = value; }
+        public bool ShowPointOfRegard
+        {
+            get => showPointOfRegard;
+            set => showPointOfRegard = value;
+        }
 
         internal RegardReading? Regard => showPointOfRegard ? regard : null;
         internal Vector2 PatchDegrees => patchDegrees;
         internal float PatchSizeDegrees => patchSizeDegrees;
         internal int PrefabCount => prefabs.Count;
-        internal IEnumerable<string> PrefabNames => prefabs.Where(prefab => prefab != null).Select(prefab => prefab.name);
+        internal IEnumerable<string> PrefabNames =>
+            prefabs.Where(prefab => prefab != null).Select(prefab => prefab.name);
 
         /// <summary>Offers a prefab to protocols, by its name. Add it before the study starts.</summary>
         public void AddPrefab(GameObject prefab) => prefabs.Add(prefab);
 
-        internal GameObject? FindPrefab(string prefabName) => prefabs.Find(prefab => prefab != null && prefab.name == prefabName);
+        internal GameObject? FindPrefab(string prefabName) =>
+            prefabs.Find(prefab => prefab != null && prefab.name == prefabName);
 
-        internal void RaiseParameterChanged(string parameter, double value) => Handlers.Raise(ParameterChanged, parameter, value);
+        internal void RaiseParameterChanged(string parameter, double value) =>
+            Handlers.Raise(ParameterChanged, parameter, value);
 
-        internal void RaisePrefabShown(GameObject shown, IDictionary<string, string> properties) => Handlers.Raise(PrefabShown, shown, properties);
+        internal void RaisePrefabShown(GameObject shown, IDictionary<string, string> properties) =>
+            Handlers.Raise(PrefabShown, shown, properties);
 
         internal void RaiseReported(V1.Report report, V1.Cue? cue) => Handlers.Raise(Reported, report, cue);
 

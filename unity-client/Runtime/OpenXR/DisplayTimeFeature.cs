@@ -19,7 +19,8 @@ namespace Onsetry.OpenXR
         Version = "0.1.0",
         FeatureId = "org.onsetry.display-time",
         OpenxrExtensionStrings = "XR_KHR_convert_timespec_time XR_KHR_win32_convert_performance_counter_time",
-        BuildTargetGroups = new[] { UnityEditor.BuildTargetGroup.Android, UnityEditor.BuildTargetGroup.Standalone })]
+        BuildTargetGroups = new[] { UnityEditor.BuildTargetGroup.Android, UnityEditor.BuildTargetGroup.Standalone }
+    )]
 #endif
     public sealed class DisplayTimeFeature : OpenXRFeature
     {
@@ -51,8 +52,13 @@ namespace Onsetry.OpenXR
         {
             // Without the extension there is no prediction, and onsets fall back on the next source.
             IntPtr function = IntPtr.Zero;
-            IntPtr functionName = Marshal.StringToHGlobalAnsi(OnWindows ? "xrConvertWin32PerformanceCounterToTimeKHR" : "xrConvertTimespecTimeToTimeKHR");
-            bool found = IntPtr.Size == 8 && getProcAddress?.Invoke(xrInstance, functionName, out function) >= 0 && function != IntPtr.Zero;
+            IntPtr functionName = Marshal.StringToHGlobalAnsi(
+                OnWindows ? "xrConvertWin32PerformanceCounterToTimeKHR" : "xrConvertTimespecTimeToTimeKHR"
+            );
+            bool found =
+                IntPtr.Size == 8
+                && getProcAddress?.Invoke(xrInstance, functionName, out function) >= 0
+                && function != IntPtr.Zero;
             Marshal.FreeHGlobal(functionName);
             instance = xrInstance;
             convertTime = found ? Marshal.GetDelegateForFunctionPointer<ConvertTime>(function) : null;

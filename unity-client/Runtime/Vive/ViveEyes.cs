@@ -48,7 +48,12 @@ namespace Onsetry.Vive
         {
             XrVector3f at = eye.gazePose.position;
             XrQuaternionf turn = eye.gazePose.orientation;
-            return eye.isValid ? Conversions.ToPlacement(new Vector3(at.x, at.y, -at.z), new Quaternion(-turn.x, -turn.y, turn.z, turn.w)) : null;
+            return eye.isValid
+                ? Conversions.ToPlacement(
+                    new Vector3(at.x, at.y, -at.z),
+                    new Quaternion(-turn.x, -turn.y, turn.z, turn.w)
+                )
+                : null;
         }
 
         private static float? Pupil(XrSingleEyePupilDataHTC eye) => eye.isDiameterValid ? eye.pupilDiameter : null;

@@ -28,9 +28,21 @@ namespace Onsetry.Samples
         private TextMesh sign = null!;
         private float lastReading = 0.5f;
 
-        public string PlayerId { get => playerId; set => playerId = value; }
-        public int Rounds { get => rounds; set => rounds = value; }
-        public float RoundSeconds { get => roundSeconds; set => roundSeconds = value; }
+        public string PlayerId
+        {
+            get => playerId;
+            set => playerId = value;
+        }
+        public int Rounds
+        {
+            get => rounds;
+            set => rounds = value;
+        }
+        public float RoundSeconds
+        {
+            get => roundSeconds;
+            set => roundSeconds = value;
+        }
 
         /// <summary>Null until the player is calibrated.</summary>
         public V1.Decoder? Profile { get; private set; }
@@ -72,7 +84,8 @@ namespace Onsetry.Samples
             }
         }
 
-        private void Follow(AttentionReading reading) => lastReading = reading.PoorSignal ? lastReading : reading.Internal;
+        private void Follow(AttentionReading reading) =>
+            lastReading = reading.PoorSignal ? lastReading : reading.Internal;
 
         private async Task<V1.Decoder> CalibrateAsync()
         {
@@ -104,7 +117,11 @@ namespace Onsetry.Samples
             {
                 float angle = Time.time * (0.4f + 0.03f * index) + index;
                 orbs[index].SetActive(index < OrbCount);
-                orbs[index].transform.localPosition = new Vector3(1.5f * MathF.Sin(angle), 1.4f + 0.5f * MathF.Sin(1.7f * angle), 3.5f + MathF.Cos(angle));
+                orbs[index].transform.localPosition = new Vector3(
+                    1.5f * MathF.Sin(angle),
+                    1.4f + 0.5f * MathF.Sin(1.7f * angle),
+                    3.5f + MathF.Cos(angle)
+                );
             }
         }
 

@@ -25,7 +25,8 @@ namespace Onsetry.Samples
             StudyRenderer study = GetComponent<StudyRenderer>();
             study.AddPrefab(spinner);
             study.PrefabShown += Shown;
-            study.ParameterChanged += (parameter, value) => degreesPerSecond = parameter == "spin" ? (float)value : degreesPerSecond;
+            study.ParameterChanged += (parameter, value) =>
+                degreesPerSecond = parameter == "spin" ? (float)value : degreesPerSecond;
         }
 
         private void Shown(GameObject shown, IDictionary<string, string> properties)

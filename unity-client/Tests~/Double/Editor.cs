@@ -6,9 +6,16 @@ using UnityEditor.Build.Reporting;
 
 namespace UnityEditor
 {
-    public enum BuildTarget { Android = 13 }
+    public enum BuildTarget
+    {
+        Android = 13,
+    }
 
-    public enum BuildTargetGroup { Standalone = 1, Android = 7 }
+    public enum BuildTargetGroup
+    {
+        Standalone = 1,
+        Android = 7,
+    }
 
     public class InitializeOnLoadMethodAttribute : Attribute { }
 
@@ -16,9 +23,11 @@ namespace UnityEditor
     {
         private static readonly Dictionary<NamedBuildTarget, string> Symbols = new();
 
-        public static string GetScriptingDefineSymbols(NamedBuildTarget buildTarget) => Symbols.GetValueOrDefault(buildTarget, "");
+        public static string GetScriptingDefineSymbols(NamedBuildTarget buildTarget) =>
+            Symbols.GetValueOrDefault(buildTarget, "");
 
-        public static void SetScriptingDefineSymbols(NamedBuildTarget buildTarget, string defines) => Symbols[buildTarget] = defines;
+        public static void SetScriptingDefineSymbols(NamedBuildTarget buildTarget, string defines) =>
+            Symbols[buildTarget] = defines;
 
         public class Android
         {

@@ -5,14 +5,17 @@ namespace UnityEngine
 {
     public struct Vector2
     {
-        public float x, y;
+        public float x,
+            y;
 
         public Vector2(float x, float y) => (this.x, this.y) = (x, y);
     }
 
     public struct Vector3
     {
-        public float x, y, z;
+        public float x,
+            y,
+            z;
 
         public Vector3(float x, float y, float z) => (this.x, this.y, this.z) = (x, y, z);
 
@@ -27,14 +30,18 @@ namespace UnityEngine
 
         public static float Dot(Vector3 lhs, Vector3 rhs) => lhs.x * rhs.x + lhs.y * rhs.y + lhs.z * rhs.z;
 
-        public static Vector3 Cross(Vector3 lhs, Vector3 rhs) => new(lhs.y * rhs.z - lhs.z * rhs.y, lhs.z * rhs.x - lhs.x * rhs.z, lhs.x * rhs.y - lhs.y * rhs.x);
+        public static Vector3 Cross(Vector3 lhs, Vector3 rhs) =>
+            new(lhs.y * rhs.z - lhs.z * rhs.y, lhs.z * rhs.x - lhs.x * rhs.z, lhs.x * rhs.y - lhs.y * rhs.x);
 
         public override string ToString() => FormattableString.Invariant($"({x}, {y}, {z})");
     }
 
     public struct Vector4
     {
-        public float x, y, z, w;
+        public float x,
+            y,
+            z,
+            w;
 
         public Vector4(float x, float y, float z, float w) => (this.x, this.y, this.z, this.w) = (x, y, z, w);
 
@@ -43,14 +50,20 @@ namespace UnityEngine
 
     public struct Color
     {
-        public float r, g, b, a;
+        public float r,
+            g,
+            b,
+            a;
 
         public Color(float r, float g, float b, float a) => (this.r, this.g, this.b, this.a) = (r, g, b, a);
     }
 
     public struct Quaternion
     {
-        public float x, y, z, w;
+        public float x,
+            y,
+            z,
+            w;
 
         public Quaternion(float x, float y, float z, float w) => (this.x, this.y, this.z, this.w) = (x, y, z, w);
 
@@ -61,24 +74,53 @@ namespace UnityEngine
 
         public static Vector3 operator *(Quaternion rotation, Vector3 point)
         {
-            var turned = System.Numerics.Vector3.Transform(new System.Numerics.Vector3(point.x, point.y, point.z), rotation.AsTurn);
+            var turned = System.Numerics.Vector3.Transform(
+                new System.Numerics.Vector3(point.x, point.y, point.z),
+                rotation.AsTurn
+            );
             return new Vector3(turned.X, turned.Y, turned.Z);
         }
 
-        public static Quaternion Euler(float x, float y, float z) => Of(Turn.CreateFromYawPitchRoll(y * MathF.PI / 180, x * MathF.PI / 180, z * MathF.PI / 180));
+        public static Quaternion Euler(float x, float y, float z) =>
+            Of(Turn.CreateFromYawPitchRoll(y * MathF.PI / 180, x * MathF.PI / 180, z * MathF.PI / 180));
 
         public static Quaternion LookRotation(Vector3 forward) =>
-            Of(Turn.CreateFromYawPitchRoll(MathF.Atan2(forward.x, forward.z), -MathF.Asin(Math.Clamp(forward.normalized.y, -1, 1)), 0));
+            Of(
+                Turn.CreateFromYawPitchRoll(
+                    MathF.Atan2(forward.x, forward.z),
+                    -MathF.Asin(Math.Clamp(forward.normalized.y, -1, 1)),
+                    0
+                )
+            );
 
         private static Quaternion Of(Turn turn) => new(turn.X, turn.Y, turn.Z, turn.W);
     }
 
     public struct Matrix4x4
     {
-        public float m00, m10, m20, m30, m01, m11, m21, m31, m02, m12, m22, m32, m03, m13, m23, m33;
+        public float m00,
+            m10,
+            m20,
+            m30,
+            m01,
+            m11,
+            m21,
+            m31,
+            m02,
+            m12,
+            m22,
+            m32,
+            m03,
+            m13,
+            m23,
+            m33;
 
-        public Vector3 MultiplyPoint3x4(Vector3 point) => new(
-            m00 * point.x + m01 * point.y + m02 * point.z + m03, m10 * point.x + m11 * point.y + m12 * point.z + m13, m20 * point.x + m21 * point.y + m22 * point.z + m23);
+        public Vector3 MultiplyPoint3x4(Vector3 point) =>
+            new(
+                m00 * point.x + m01 * point.y + m02 * point.z + m03,
+                m10 * point.x + m11 * point.y + m12 * point.z + m13,
+                m20 * point.x + m21 * point.y + m22 * point.z + m23
+            );
     }
 
     public struct Ray

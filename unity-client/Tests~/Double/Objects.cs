@@ -9,12 +9,14 @@ namespace UnityEngine
 {
     public class UnityException : SystemException
     {
-        public UnityException(string message) : base(message) { }
+        public UnityException(string message)
+            : base(message) { }
     }
 
     public class MissingReferenceException : SystemException
     {
-        public MissingReferenceException(string message) : base(message) { }
+        public MissingReferenceException(string message)
+            : base(message) { }
     }
 
     public class Object
@@ -25,11 +27,16 @@ namespace UnityEngine
             Player.LiveObjectCount++;
         }
 
-        public string name { get => Use(Name); set => Name = Use(value); }
+        public string name
+        {
+            get => Use(Name);
+            set => Name = Use(value);
+        }
         internal string Name { get; set; } = "";
         internal bool IsDead { get; private set; }
 
-        public static bool operator ==(Object x, Object y) => ReferenceEquals(x is { IsDead: false } ? x : null, y is { IsDead: false } ? y : null);
+        public static bool operator ==(Object x, Object y) =>
+            ReferenceEquals(x is { IsDead: false } ? x : null, y is { IsDead: false } ? y : null);
 
         public static bool operator !=(Object x, Object y) => !(x == y);
 
@@ -38,10 +45,13 @@ namespace UnityEngine
         public static void DontDestroyOnLoad(Object target)
         {
             var root = (GameObject)target.Use(target);
-            root.Persistent = root.Placement.Parent is null ? true : throw new UnityException("DontDestroyOnLoad only works for root GameObjects.");
+            root.Persistent = root.Placement.Parent is null
+                ? true
+                : throw new UnityException("DontDestroyOnLoad only works for root GameObjects.");
         }
 
-        public static T Instantiate<T>(T original, Transform parent) where T : Object
+        public static T Instantiate<T>(T original, Transform parent)
+            where T : Object
         {
             var source = (GameObject)(Object)original.Use(original);
             var copy = new GameObject(source.Name + "(Clone)");
@@ -59,7 +69,11 @@ namespace UnityEngine
         internal T Use<T>(T value)
         {
             Player.Call();
-            return IsDead ? throw new MissingReferenceException($"The object of type '{GetType().Name}' has been destroyed but you are still trying to access it.") : value;
+            return IsDead
+                ? throw new MissingReferenceException(
+                    $"The object of type '{GetType().Name}' has been destroyed but you are still trying to access it."
+                )
+                : value;
         }
 
         internal void Kill()
@@ -77,7 +91,11 @@ namespace UnityEngine
 
     public class ScriptableObject : Object { }
 
-    public enum PrimitiveType { Sphere = 0, Cube = 3 }
+    public enum PrimitiveType
+    {
+        Sphere = 0,
+        Cube = 3,
+    }
 
     public sealed class GameObject : Object
     {
@@ -100,7 +118,8 @@ namespace UnityEngine
 
         public void SetActive(bool value) => IsActive = Use(value);
 
-        public T AddComponent<T>() where T : Component => (T)Add(Use(typeof(T)));
+        public T AddComponent<T>()
+            where T : Component => (T)Add(Use(typeof(T)));
 
         public T GetComponent<T>() => Use(components).OfType<T>().FirstOrDefault();
 
@@ -115,7 +134,10 @@ namespace UnityEngine
 
         private Component Add(Type type)
         {
-            foreach (RequireComponent need in type.GetCustomAttributes<RequireComponent>().Where(need => !components.Any(need.m_Type0.IsInstanceOfType)))
+            foreach (
+                RequireComponent need in type.GetCustomAttributes<RequireComponent>()
+                    .Where(need => !components.Any(need.m_Type0.IsInstanceOfType))
+            )
             {
                 Add(need.m_Type0);
             }
@@ -201,7 +223,8 @@ namespace UnityEngine
             Player.Scripts.Remove(this);
         }
 
-        private MethodInfo Message(string message) => GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+        private MethodInfo Message(string message) =>
+            GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
     }
 
     public class Transform : Component
@@ -211,8 +234,16 @@ namespace UnityEngine
         public Transform parent => Use(Parent);
         public Vector3 position => Use(Carry(default));
         public Quaternion rotation => Use(WorldRotation);
-        public Vector3 localPosition { get => Use(LocalPosition); set => LocalPosition = Use(Finite(value)); }
-        public Vector3 localScale { get => Use(scale); set => scale = Use(Finite(value)); }
+        public Vector3 localPosition
+        {
+            get => Use(LocalPosition);
+            set => LocalPosition = Use(Finite(value));
+        }
+        public Vector3 localScale
+        {
+            get => Use(scale);
+            set => scale = Use(Finite(value));
+        }
         internal Transform Parent { get; private set; }
         internal List<Transform> ChildList { get; } = new();
         internal Vector3 LocalPosition { get; private set; }
@@ -223,7 +254,9 @@ namespace UnityEngine
         {
             if (worldPositionStays)
             {
-                (LocalPosition, LocalRotation) = parent is null ? (position, rotation) : throw new NotSupportedException("The double keeps the world pose only for a new root.");
+                (LocalPosition, LocalRotation) = parent is null
+                    ? (position, rotation)
+                    : throw new NotSupportedException("The double keeps the world pose only for a new root.");
             }
 
             Use(Parent)?.ChildList.Remove(this);
@@ -231,16 +264,22 @@ namespace UnityEngine
             parent?.Use(parent).ChildList.Add(this);
         }
 
-        public void SetLocalPositionAndRotation(Vector3 localPosition, Quaternion localRotation) => (LocalPosition, LocalRotation) = Use((Finite(localPosition), localRotation));
+        public void SetLocalPositionAndRotation(Vector3 localPosition, Quaternion localRotation) =>
+            (LocalPosition, LocalRotation) = Use((Finite(localPosition), localRotation));
 
-        public void Rotate(float xAngle, float yAngle, float zAngle) => LocalRotation = Use(LocalRotation) * Quaternion.Euler(xAngle, yAngle, zAngle);
+        public void Rotate(float xAngle, float yAngle, float zAngle) =>
+            LocalRotation = Use(LocalRotation) * Quaternion.Euler(xAngle, yAngle, zAngle);
 
         internal Vector3 Carry(Vector3 local)
         {
-            Vector3 inParent = LocalPosition + LocalRotation * new Vector3(local.x * scale.x, local.y * scale.y, local.z * scale.z);
+            Vector3 inParent =
+                LocalPosition + LocalRotation * new Vector3(local.x * scale.x, local.y * scale.y, local.z * scale.z);
             return Parent is null ? inParent : Parent.Carry(inParent);
         }
 
-        private static Vector3 Finite(Vector3 vector) => float.IsFinite(vector.x + vector.y + vector.z) ? vector : throw new UnityException("The assigned vector is not valid.");
+        private static Vector3 Finite(Vector3 vector) =>
+            float.IsFinite(vector.x + vector.y + vector.z)
+                ? vector
+                : throw new UnityException("The assigned vector is not valid.");
     }
 }

@@ -24,7 +24,8 @@ namespace UnityEngine.InputSystem.Controls
 
 namespace UnityEngine.InputSystem
 {
-    public abstract class InputControl<TValue> where TValue : struct
+    public abstract class InputControl<TValue>
+        where TValue : struct
     {
         internal Func<TValue> Read { get; set; }
 
@@ -60,7 +61,8 @@ namespace UnityEngine.XR.OpenXR
 {
     public static class OpenXRRuntime
     {
-        public static bool IsExtensionEnabled(string extensionName) => Player.Call(extensionName == "XR_HTC_eye_tracker" && Xr.ViveGazes != null);
+        public static bool IsExtensionEnabled(string extensionName) =>
+            Player.Call(extensionName == "XR_HTC_eye_tracker" && Xr.ViveGazes != null);
     }
 }
 
@@ -80,7 +82,12 @@ namespace UnityEditor.XR.OpenXR.Features
 {
     public class OpenXRFeatureAttribute : Attribute
     {
-        public string UiName, Desc, Company, Version, FeatureId, OpenxrExtensionStrings;
+        public string UiName,
+            Desc,
+            Company,
+            Version,
+            FeatureId,
+            OpenxrExtensionStrings;
         public BuildTargetGroup[] BuildTargetGroups;
     }
 }
@@ -98,12 +105,17 @@ namespace VIVE.OpenXR
 
     public struct XrVector3f
     {
-        public float x, y, z;
+        public float x,
+            y,
+            z;
     }
 
     public struct XrQuaternionf
     {
-        public float x, y, z, w;
+        public float x,
+            y,
+            z,
+            w;
     }
 
     public struct XrPosef
@@ -114,11 +126,14 @@ namespace VIVE.OpenXR
 
     public class XR_HTC_eye_tracker_defs
     {
-        public virtual bool GetEyeGazeData(out XrSingleEyeGazeDataHTC[] out_gazes) => (out_gazes = Xr.ViveGazes) != null;
+        public virtual bool GetEyeGazeData(out XrSingleEyeGazeDataHTC[] out_gazes) =>
+            (out_gazes = Xr.ViveGazes) != null;
 
-        public virtual bool GetEyePupilData(out XrSingleEyePupilDataHTC[] pupilData) => (pupilData = Xr.VivePupils) != null;
+        public virtual bool GetEyePupilData(out XrSingleEyePupilDataHTC[] pupilData) =>
+            (pupilData = Xr.VivePupils) != null;
 
-        public virtual bool GetEyeGeometricData(out XrSingleEyeGeometricDataHTC[] geometricData) => (geometricData = Xr.ViveLids) != null;
+        public virtual bool GetEyeGeometricData(out XrSingleEyeGeometricDataHTC[] geometricData) =>
+            (geometricData = Xr.ViveLids) != null;
     }
 
     public class XR_HTC_eye_tracker

@@ -72,7 +72,13 @@ namespace UnityEngine
         public static Resolution currentResolution => Player.Call(default(Resolution));
     }
 
-    public enum KeyCode { Backspace = 8, Space = 32, RightArrow = 275, LeftArrow = 276 }
+    public enum KeyCode
+    {
+        Backspace = 8,
+        Space = 32,
+        RightArrow = 275,
+        LeftArrow = 276,
+    }
 
     public class Input
     {
@@ -89,9 +95,15 @@ namespace UnityEngine
         internal float[] Samples { get; private set; }
         internal int RateHz { get; private set; }
 
-        public static AudioClip Create(string name, int lengthSamples, int channels, int frequency, bool stream) => lengthSamples > 0 && frequency > 0
-            ? new AudioClip { Name = name, Samples = new float[lengthSamples * channels], RateHz = frequency }
-            : throw new ArgumentException("Length and frequency of a created clip must be greater than 0.");
+        public static AudioClip Create(string name, int lengthSamples, int channels, int frequency, bool stream) =>
+            lengthSamples > 0 && frequency > 0
+                ? new AudioClip
+                {
+                    Name = name,
+                    Samples = new float[lengthSamples * channels],
+                    RateHz = frequency,
+                }
+                : throw new ArgumentException("Length and frequency of a created clip must be greater than 0.");
 
         public bool SetData(float[] data, int offsetSamples)
         {
@@ -113,7 +125,15 @@ namespace UnityEngine
         public void PlayDelayed(float delay)
         {
             Stop();
-            Player.Sounds.Add(playing = new Played { Samples = clip.Use(clip.Samples), RateHz = clip.RateHz, Volume = volume, DelaySeconds = delay });
+            Player.Sounds.Add(
+                playing = new Played
+                {
+                    Samples = clip.Use(clip.Samples),
+                    RateHz = clip.RateHz,
+                    Volume = volume,
+                    DelaySeconds = delay,
+                }
+            );
         }
 
         public void Stop() => Use(playing).Stopped = true;

@@ -24,7 +24,8 @@ namespace Onsetry.Double
         private static Thread? mainThread;
 
         /// <summary>The package's folder.</summary>
-        public static string PackageFolder { get; } = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(typeof(Player).Assembly.Location), "..", ".."));
+        public static string PackageFolder { get; } =
+            Path.GetFullPath(Path.Combine(Path.GetDirectoryName(typeof(Player).Assembly.Location), "..", ".."));
 
         public static string DataFolder { get; private set; } = "";
 
@@ -85,7 +86,8 @@ namespace Onsetry.Double
         /// <summary>Destroys all that was not marked with DontDestroyOnLoad.</summary>
         public static void LoadScene() => DestroyRoots(root => !root.Persistent);
 
-        public static void Pause(bool paused) => Scripts.ToList().ForEach(script => script.Send("OnApplicationPause", paused));
+        public static void Pause(bool paused) =>
+            Scripts.ToList().ForEach(script => script.Send("OnApplicationPause", paused));
 
         public static void Quit()
         {
@@ -169,7 +171,8 @@ namespace Onsetry.Double
     /// <summary>An XR device, with whatever features it is given. Their names ignore case, as Unity's do.</summary>
     public sealed class XrDevice
     {
-        public Dictionary<string, bool> Buttons { get; } = new(StringComparer.OrdinalIgnoreCase) { ["IsTracked"] = true };
+        public Dictionary<string, bool> Buttons { get; } =
+            new(StringComparer.OrdinalIgnoreCase) { ["IsTracked"] = true };
         public Dictionary<string, Vector3> Positions { get; } = new(StringComparer.OrdinalIgnoreCase);
         public Dictionary<string, Quaternion> Rotations { get; } = new(StringComparer.OrdinalIgnoreCase);
     }
@@ -188,7 +191,9 @@ namespace Onsetry.Double
         public static VIVE.OpenXR.EyeTracker.XrSingleEyeGeometricDataHTC[]? ViveLids { get; set; }
         internal static XRDisplaySubsystem Display { get; } = new();
 
-        /// <summary>Does what the OpenXR loader does with a feature as it starts, and gives the hooked xrGetInstanceProcAddr.</summary>
+        /// <summary>
+        /// Does what the OpenXR loader does with a feature as it starts, and gives the hooked xrGetInstanceProcAddr.
+        /// </summary>
         public static IntPtr Load(UnityEngine.XR.OpenXR.Features.OpenXRFeature feature, IntPtr getProcAddress)
         {
             IntPtr hooked = feature.HookGetInstanceProcAddr(getProcAddress);
@@ -219,13 +224,20 @@ namespace Onsetry.Double
 
         public static List<int> Triangles(this Mesh mesh) => mesh.Indices;
 
-        /// <summary>The letters that a mesh would show with the font's atlas as it is now; "?" for a glyph that has moved.</summary>
+        /// <summary>
+        /// The letters that a mesh would show with the font's atlas as it is now; "?" for a glyph that has moved.
+        /// </summary>
         public static string Letters(this Mesh mesh) =>
-            string.Concat(mesh.Uvs.Where((_, index) => index % 4 == 0).Select(uv => uv.y == Font.Builtin.Generation ? (char)uv.x : '?'));
+            string.Concat(
+                mesh.Uvs.Where((_, index) => index % 4 == 0)
+                    .Select(uv => uv.y == Font.Builtin.Generation ? (char)uv.x : '?')
+            );
 
-        public static T Property<T>(this MaterialPropertyBlock block, string name) => (T)block.Values[Shader.PropertyToID(name)];
+        public static T Property<T>(this MaterialPropertyBlock block, string name) =>
+            (T)block.Values[Shader.PropertyToID(name)];
 
-        public static T Property<T>(this Renderer renderer, string name) => (T)renderer.Values[Shader.PropertyToID(name)];
+        public static T Property<T>(this Renderer renderer, string name) =>
+            (T)renderer.Values[Shader.PropertyToID(name)];
 
         public static float Property(this Material material, string name) => material.Floats[name];
 

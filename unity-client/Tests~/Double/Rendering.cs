@@ -6,18 +6,40 @@ using Onsetry.Double;
 
 namespace UnityEngine.Rendering
 {
-    public enum BlendMode { Zero = 0, One = 1, SrcAlpha = 5, OneMinusSrcAlpha = 10 }
+    public enum BlendMode
+    {
+        Zero = 0,
+        One = 1,
+        SrcAlpha = 5,
+        OneMinusSrcAlpha = 10,
+    }
 
-    public enum CompareFunction { LessEqual = 4, Always = 8 }
+    public enum CompareFunction
+    {
+        LessEqual = 4,
+        Always = 8,
+    }
 }
 
 namespace UnityEngine
 {
-    public enum CameraClearFlags { Skybox = 1, SolidColor = 2 }
+    public enum CameraClearFlags
+    {
+        Skybox = 1,
+        SolidColor = 2,
+    }
 
-    public enum TextureWrapMode { Repeat = 0, Clamp = 1 }
+    public enum TextureWrapMode
+    {
+        Repeat = 0,
+        Clamp = 1,
+    }
 
-    public enum FilterMode { Point = 0, Trilinear = 2 }
+    public enum FilterMode
+    {
+        Point = 0,
+        Trilinear = 2,
+    }
 
     /// <summary>The newest one is the main camera. It sees 90° across 1,000 by 1,000 pixels.</summary>
     public sealed class Camera : Behaviour
@@ -29,24 +51,42 @@ namespace UnityEngine
         internal Camera() => newest = this;
 
         public static Camera main => Player.Call(newest == null ? null : newest);
-        public CameraClearFlags clearFlags { get => Use(flags); set => flags = Use(value); }
-        public Color backgroundColor { get => Use(background); set => background = Use(value); }
+        public CameraClearFlags clearFlags
+        {
+            get => Use(flags);
+            set => flags = Use(value);
+        }
+        public Color backgroundColor
+        {
+            get => Use(background);
+            set => background = Use(value);
+        }
 
-        public Ray ScreenPointToRay(Vector3 pos) => new(transform.position, transform.rotation * new Vector3(pos.x / 500 - 1, pos.y / 500 - 1, 1));
+        public Ray ScreenPointToRay(Vector3 pos) =>
+            new(transform.position, transform.rotation * new Vector3(pos.x / 500 - 1, pos.y / 500 - 1, 1));
     }
 
     public sealed class Shader : Object
     {
         private static readonly List<string> Names = new();
 
-        /// <summary>The package's only shader. A property that it does not declare would be ignored in silence, so here it throws.</summary>
-        private static readonly string Source = File.ReadAllText(Path.Combine(Resources.Folder, "Onsetry", "Stimulus.shader"));
+        /// <summary>
+        /// The package's only shader. A property that it does not declare would be ignored in silence, so here it
+        /// throws.
+        /// </summary>
+        private static readonly string Source = File.ReadAllText(
+            Path.Combine(Resources.Folder, "Onsetry", "Stimulus.shader")
+        );
 
         public static int PropertyToID(string name)
         {
             if (!Names.Contains(name))
             {
-                Names.Add(Source.Contains($"{name} (\"") ? name : throw new UnityException($"The shader has no property {name}."));
+                Names.Add(
+                    Source.Contains($"{name} (\"")
+                        ? name
+                        : throw new UnityException($"The shader has no property {name}.")
+                );
             }
 
             return Names.IndexOf(name);
@@ -63,9 +103,21 @@ namespace UnityEngine
 
         internal Material() { }
 
-        public bool enableInstancing { get => Use(instancing); set => instancing = Use(value); }
-        public int renderQueue { get => Use(queue); set => queue = Use(value); }
-        public Texture mainTexture { get => Use(texture); set => texture = Use(value); }
+        public bool enableInstancing
+        {
+            get => Use(instancing);
+            set => instancing = Use(value);
+        }
+        public int renderQueue
+        {
+            get => Use(queue);
+            set => queue = Use(value);
+        }
+        public Texture mainTexture
+        {
+            get => Use(texture);
+            set => texture = Use(value);
+        }
         internal Dictionary<string, float> Floats { get; } = new();
         internal bool Instancing => instancing;
 
@@ -90,7 +142,10 @@ namespace UnityEngine
 
         /// <summary>As in Unity, the first array fixes the length.</summary>
         public void SetVectorArray(int nameID, Vector4[] values) =>
-            Values[nameID] = Player.Call(values).Take(Values.GetValueOrDefault(nameID) is Vector4[] first ? first.Length : 1023).ToArray();
+            Values[nameID] = Player
+                .Call(values)
+                .Take(Values.GetValueOrDefault(nameID) is Vector4[] first ? first.Length : 1023)
+                .ToArray();
     }
 
     public sealed class Mesh : Object
@@ -106,7 +161,11 @@ namespace UnityEngine
         public void Clear() => (Positions, Indices) = Use((new List<Vector3>(), new List<int>()));
 
         public void SetVertices(List<Vector3> inVertices) =>
-            Positions = Use(inVertices.Count <= ushort.MaxValue ? inVertices.ToList() : throw new UnityException("Too many vertices for 16-bit indices."));
+            Positions = Use(
+                inVertices.Count <= ushort.MaxValue
+                    ? inVertices.ToList()
+                    : throw new UnityException("Too many vertices for 16-bit indices.")
+            );
 
         public void SetNormals(List<Vector3> inNormals) => Directions = PerVertex(inNormals);
 
@@ -115,16 +174,29 @@ namespace UnityEngine
         public void SetColors(List<Color> inColors) => Tints = PerVertex(inColors);
 
         public void SetTriangles(List<int> triangles, int submesh) =>
-            Indices = Use(triangles.All(index => index < Positions.Count) ? triangles.ToList() : throw new UnityException("An index is out of bounds."));
+            Indices = Use(
+                triangles.All(index => index < Positions.Count)
+                    ? triangles.ToList()
+                    : throw new UnityException("An index is out of bounds.")
+            );
 
-        private List<T> PerVertex<T>(List<T> values) => Use(values.Count == Positions.Count ? values.ToList() : throw new UnityException("The array needs one entry a vertex."));
+        private List<T> PerVertex<T>(List<T> values) =>
+            Use(
+                values.Count == Positions.Count
+                    ? values.ToList()
+                    : throw new UnityException("The array needs one entry a vertex.")
+            );
     }
 
     public sealed class MeshFilter : Component
     {
         private Mesh mesh;
 
-        public Mesh sharedMesh { get => Use(mesh); set => mesh = Use(value.Use(value)); }
+        public Mesh sharedMesh
+        {
+            get => Use(mesh);
+            set => mesh = Use(value.Use(value));
+        }
     }
 
     public class Renderer : Component
@@ -132,25 +204,47 @@ namespace UnityEngine
         private bool drawn = true;
         private Material material;
 
-        public bool enabled { get => Use(drawn); set => drawn = Use(value); }
-        public Material sharedMaterial { get => Use(material); set => material = Use(value.Use(value)); }
+        public bool enabled
+        {
+            get => Use(drawn);
+            set => drawn = Use(value);
+        }
+        public Material sharedMaterial
+        {
+            get => Use(material);
+            set => material = Use(value.Use(value));
+        }
         internal Dictionary<int, object> Values { get; private set; } = new();
 
-        public void SetPropertyBlock(MaterialPropertyBlock properties) => Values = Use(new Dictionary<int, object>(properties.Values));
+        public void SetPropertyBlock(MaterialPropertyBlock properties) =>
+            Values = Use(new Dictionary<int, object>(properties.Values));
     }
 
     public class MeshRenderer : Renderer { }
 
     public class Graphics
     {
-        public static void DrawMeshInstanced(Mesh mesh, int submeshIndex, Material material, Matrix4x4[] matrices, int count, MaterialPropertyBlock properties)
+        public static void DrawMeshInstanced(
+            Mesh mesh,
+            int submeshIndex,
+            Material material,
+            Matrix4x4[] matrices,
+            int count,
+            MaterialPropertyBlock properties
+        )
         {
             if (mesh.Use(material.IsDead || !material.Instancing))
             {
-                throw new InvalidOperationException("Material needs to enable instancing for use with DrawMeshInstanced.");
+                throw new InvalidOperationException(
+                    "Material needs to enable instancing for use with DrawMeshInstanced."
+                );
             }
 
-            Player.InstancedDraws.Add(count <= Math.Min(1023, matrices.Length) ? new Draw(mesh, matrices, count, properties) : throw new ArgumentOutOfRangeException(nameof(count)));
+            Player.InstancedDraws.Add(
+                count <= Math.Min(1023, matrices.Length)
+                    ? new Draw(mesh, matrices, count, properties)
+                    : throw new ArgumentOutOfRangeException(nameof(count))
+            );
         }
     }
 
@@ -184,8 +278,12 @@ namespace UnityEngine
         internal static readonly string Folder = Path.Combine(Player.PackageFolder, "Runtime", "Engine", "Resources");
         private static Material material;
 
-        public static T Load<T>(string path) where T : Object => Player.Call(File.Exists(Path.Combine(Folder, path + ".mat"))) ? (material ??= new Material()) as T : null;
+        public static T Load<T>(string path)
+            where T : Object =>
+            Player.Call(File.Exists(Path.Combine(Folder, path + ".mat"))) ? (material ??= new Material()) as T : null;
 
-        public static T GetBuiltinResource<T>(string path) where T : Object => Player.Call(path == "LegacyRuntime.ttf") ? Font.Builtin as T : throw new ArgumentException(path);
+        public static T GetBuiltinResource<T>(string path)
+            where T : Object =>
+            Player.Call(path == "LegacyRuntime.ttf") ? Font.Builtin as T : throw new ArgumentException(path);
     }
 }

@@ -3,9 +3,15 @@ using System.Collections.Generic;
 
 namespace UnityEngine
 {
-    public enum TextAnchor { UpperLeft = 0, MiddleCenter = 4 }
+    public enum TextAnchor
+    {
+        UpperLeft = 0,
+        MiddleCenter = 4,
+    }
 
-    /// <summary>Its texture coordinates are the letter's code and the atlas's generation, so that a test can read a mesh.</summary>
+    /// <summary>
+    /// Its texture coordinates are the letter's code and the atlas's generation, so that a test can read a mesh.
+    /// </summary>
     public struct CharacterInfo
     {
         public int advance { get; set; }
@@ -19,7 +25,9 @@ namespace UnityEngine
         public Vector2 uvBottomRight => uvBottomLeft;
     }
 
-    /// <summary>Every letter is half its size wide. Like Unity's, a full atlas is rebuilt with only what was last asked for.</summary>
+    /// <summary>
+    /// Every letter is half its size wide. Like Unity's, a full atlas is rebuilt with only what was last asked for.
+    /// </summary>
     public sealed class Font : Object
     {
         private const int AtlasLetters = 128;
@@ -48,7 +56,13 @@ namespace UnityEngine
 
         public bool GetCharacterInfo(char ch, out CharacterInfo info, int size)
         {
-            info = new CharacterInfo { advance = size / 2, maxX = size / 2, maxY = size * 7 / 10, uvBottomLeft = new Vector2(ch, Generation) };
+            info = new CharacterInfo
+            {
+                advance = size / 2,
+                maxX = size / 2,
+                maxY = size * 7 / 10,
+                uvBottomLeft = new Vector2(ch, Generation),
+            };
             return Use(atlas).Contains(ch);
         }
     }
@@ -58,7 +72,11 @@ namespace UnityEngine
     {
         private string shown = "";
 
-        public string text { get => Use(shown); set => shown = Use(value); }
+        public string text
+        {
+            get => Use(shown);
+            set => shown = Use(value);
+        }
         public Font font { get; set; }
         public TextAnchor anchor { get; set; }
         public int fontSize { get; set; }

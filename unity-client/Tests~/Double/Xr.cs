@@ -13,7 +13,8 @@ namespace UnityEngine
 
     public static class SubsystemManager
     {
-        public static void GetSubsystems<T>(List<T> subsystems) where T : ISubsystem
+        public static void GetSubsystems<T>(List<T> subsystems)
+            where T : ISubsystem
         {
             Player.Call(subsystems).Clear();
             if (Xr.Head != null && Xr.Display is T display)
@@ -26,14 +27,24 @@ namespace UnityEngine
 
 namespace UnityEngine.XR
 {
-    public enum XRNode { Head = 3, LeftHand = 4, RightHand = 5 }
+    public enum XRNode
+    {
+        Head = 3,
+        LeftHand = 4,
+        RightHand = 5,
+    }
 
     [Flags]
-    public enum InputDeviceCharacteristics : uint { None = 0, EyeTracking = 1 << 4 }
+    public enum InputDeviceCharacteristics : uint
+    {
+        None = 0,
+        EyeTracking = 1 << 4,
+    }
 
     public class XRDisplaySubsystem : IntegratedSubsystem
     {
-        public bool TryGetDisplayRefreshRate(out float displayRefreshRate) => Give(Xr.RefreshHz, out displayRefreshRate);
+        public bool TryGetDisplayRefreshRate(out float displayRefreshRate) =>
+            Give(Xr.RefreshHz, out displayRefreshRate);
 
         public bool TryGetMotionToPhoton(out float motionToPhoton) => Give(Xr.MotionToPhoton, out motionToPhoton);
 
@@ -62,7 +73,9 @@ namespace UnityEngine.XR
         public static InputFeatureUsage<bool> menuButton = new InputFeatureUsage<bool>("MenuButton");
         public static InputFeatureUsage<bool> primary2DAxisClick = new InputFeatureUsage<bool>("Primary2DAxisClick");
         public static InputFeatureUsage<Vector3> devicePosition = new InputFeatureUsage<Vector3>("DevicePosition");
-        public static InputFeatureUsage<Quaternion> deviceRotation = new InputFeatureUsage<Quaternion>("DeviceRotation");
+        public static InputFeatureUsage<Quaternion> deviceRotation = new InputFeatureUsage<Quaternion>(
+            "DeviceRotation"
+        );
     }
 
     public struct InputDevice
@@ -74,11 +87,14 @@ namespace UnityEngine.XR
         public bool isValid => Player.Call(device != null);
         public string name => isValid ? "Headset double" : null;
 
-        public bool TryGetFeatureValue(InputFeatureUsage<bool> usage, out bool value) => Give(device?.Buttons, usage, out value);
+        public bool TryGetFeatureValue(InputFeatureUsage<bool> usage, out bool value) =>
+            Give(device?.Buttons, usage, out value);
 
-        public bool TryGetFeatureValue(InputFeatureUsage<Vector3> usage, out Vector3 value) => Give(device?.Positions, usage, out value);
+        public bool TryGetFeatureValue(InputFeatureUsage<Vector3> usage, out Vector3 value) =>
+            Give(device?.Positions, usage, out value);
 
-        public bool TryGetFeatureValue(InputFeatureUsage<Quaternion> usage, out Quaternion value) => Give(device?.Rotations, usage, out value);
+        public bool TryGetFeatureValue(InputFeatureUsage<Quaternion> usage, out Quaternion value) =>
+            Give(device?.Rotations, usage, out value);
 
         private static bool Give<T>(Dictionary<string, T> features, InputFeatureUsage<T> usage, out T value)
         {
@@ -89,9 +105,22 @@ namespace UnityEngine.XR
 
     public class InputDevices
     {
-        public static InputDevice GetDeviceAtXRNode(XRNode node) => new(Player.Call(node switch { XRNode.Head => Xr.Head, XRNode.LeftHand => Xr.Left, _ => Xr.Right }));
+        public static InputDevice GetDeviceAtXRNode(XRNode node) =>
+            new(
+                Player.Call(
+                    node switch
+                    {
+                        XRNode.Head => Xr.Head,
+                        XRNode.LeftHand => Xr.Left,
+                        _ => Xr.Right,
+                    }
+                )
+            );
 
-        public static void GetDevicesWithCharacteristics(InputDeviceCharacteristics desiredCharacteristics, List<InputDevice> inputDevices)
+        public static void GetDevicesWithCharacteristics(
+            InputDeviceCharacteristics desiredCharacteristics,
+            List<InputDevice> inputDevices
+        )
         {
             Player.Call(inputDevices).Clear();
             if (desiredCharacteristics == InputDeviceCharacteristics.EyeTracking && Xr.Eyes != null)

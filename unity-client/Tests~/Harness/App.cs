@@ -8,7 +8,9 @@ using UnityEngine;
 
 namespace Onsetry.Harness
 {
-    /// <summary>An application on the double: an XR rig with a camera, and the package's components. One at a time in a process.</summary>
+    /// <summary>
+    /// An application on the double: an XR rig with a camera, and the package's components. One at a time in a process.
+    /// </summary>
     public sealed class App : IDisposable
     {
         public const float RefreshHz = 90;
@@ -67,14 +69,22 @@ namespace Onsetry.Harness
         /// <summary>Puts on a headset that states its refresh rate, with two controllers.</summary>
         public static void WearHeadset()
         {
-            (Xr.Head, Xr.Left, Xr.Right, Xr.RefreshHz) = (new XrDevice { Buttons = { ["UserPresence"] = true } }, new XrDevice(), new XrDevice(), RefreshHz);
+            (Xr.Head, Xr.Left, Xr.Right, Xr.RefreshHz) = (
+                new XrDevice { Buttons = { ["UserPresence"] = true } },
+                new XrDevice(),
+                new XrDevice(),
+                RefreshHz
+            );
             Aim(Xr.Left, new Vector3(-0.2f, -0.5f, 0), new Vector3(-0.2f, -1, 0));
             Aim(Xr.Right, new Vector3(0.2f, -0.5f, 0), new Vector3(0.2f, -1, 0));
         }
 
         /// <param name="pose">"Pointer" for a controller, or "gaze".</param>
         public static void Aim(XrDevice device, Vector3 from, Vector3 at, string pose = "Pointer") =>
-            (device.Positions[pose + "Position"], device.Rotations[pose + "Rotation"]) = (from, Quaternion.LookRotation(at - from));
+            (device.Positions[pose + "Position"], device.Rotations[pose + "Rotation"]) = (
+                from,
+                Quaternion.LookRotation(at - from)
+            );
 
         /// <summary>Draws frames, each on the next refresh of the virtual or the real clock.</summary>
         public void Frames(int count = 1)
@@ -94,14 +104,18 @@ namespace Onsetry.Harness
             }
         }
 
-        /// <summary>Draws frames until something holds. A virtual clock moves on by one frame for each of them.</summary>
+        /// <summary>
+        /// Draws frames until something holds. A virtual clock moves on by one frame for each of them.
+        /// </summary>
         public void Until(Func<bool> condition, string what)
         {
             for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(Clock == null ? 0 : 1))
             {
                 if (waited.Elapsed > (Clock == null ? Patience : Patience / 10) || !Player.Errors.IsEmpty)
                 {
-                    throw new TimeoutException($"Gave up waiting for {what}. {Client.Problem} {string.Join("\n", Player.Errors)}");
+                    throw new TimeoutException(
+                        $"Gave up waiting for {what}. {Client.Problem} {string.Join("\n", Player.Errors)}"
+                    );
                 }
 
                 Frames();
@@ -115,7 +129,10 @@ namespace Onsetry.Harness
             return this;
         }
 
-        /// <summary>Has the fake server send a cue, given as the inside of its JSON, and draws up to the frame that starts or skips it.</summary>
+        /// <summary>
+        /// Has the fake server send a cue, given as the inside of its JSON, and draws up to the frame that starts or
+        /// skips it.
+        /// </summary>
         public V1.Report Cue(string fields)
         {
             string id = Guid.NewGuid().ToString();
@@ -140,7 +157,10 @@ namespace Onsetry.Harness
         private void WaitForRefresh()
         {
             double now = StopwatchClock.Instance.NowSeconds;
-            nextRefreshSeconds = Math.Max(nextRefreshSeconds + 1.0 / RefreshHz, Math.Ceiling(now * RefreshHz) / RefreshHz);
+            nextRefreshSeconds = Math.Max(
+                nextRefreshSeconds + 1.0 / RefreshHz,
+                Math.Ceiling(now * RefreshHz) / RefreshHz
+            );
             Thread.Sleep(TimeSpan.FromMilliseconds(Math.Ceiling((nextRefreshSeconds - now) * 1000)));
         }
     }

@@ -15,10 +15,17 @@ namespace Onsetry.Harness
     {
         private double seconds = 1000;
 
-        public double NowSeconds { get => Volatile.Read(ref seconds); set => Volatile.Write(ref seconds, value); }
+        public double NowSeconds
+        {
+            get => Volatile.Read(ref seconds);
+            set => Volatile.Write(ref seconds, value);
+        }
     }
 
-    /// <summary>A server in memory, whose clock is the client's, for tests that decide what is sent and what goes wrong. Thread-safe.</summary>
+    /// <summary>
+    /// A server in memory, whose clock is the client's, for tests that decide what is sent and what goes wrong.
+    /// Thread-safe.
+    /// </summary>
     public sealed class FakeServer : ITransport
     {
         private readonly object gate = new();
@@ -80,7 +87,13 @@ namespace Onsetry.Harness
             }
         }
 
-        public async Task CallAsync<TResponse>(Method<TResponse> method, IMessage request, Action<TResponse> received, TimeSpan patience, CancellationToken cancel)
+        public async Task CallAsync<TResponse>(
+            Method<TResponse> method,
+            IMessage request,
+            Action<TResponse> received,
+            TimeSpan patience,
+            CancellationToken cancel
+        )
             where TResponse : class, IMessage<TResponse>
         {
             request = request.Descriptor.Parser.ParseFrom(request.ToByteArray());
@@ -93,8 +106,7 @@ namespace Onsetry.Harness
                 {
                     received(method.Parser.ParseFrom(response.ToByteArray()));
                 }
-            }
-            while (request is FollowCuesRequest or FollowPredictionsRequest);
+            } while (request is FollowCuesRequest or FollowPredictionsRequest);
         }
 
         public void Dispose() { }
@@ -114,29 +126,62 @@ namespace Onsetry.Harness
                 case FollowCuesRequest or SendReportsRequest when !joined:
                     throw new RpcException(RpcStatus.NotFound, "Join again.");
                 case ProbeRequest:
-                    return One(new ProbeResponse { Epoch = new Epoch { Id = EpochId }, Mapping = new ClockMapping(), NextProbeSeconds = 0.02 });
+                    return One(
+                        new ProbeResponse
+                        {
+                            Epoch = new Epoch { Id = EpochId },
+                            Mapping = new ClockMapping(),
+                            NextProbeSeconds = 0.02,
+                        }
+                    );
                 case JoinRequest join:
-                    joined = Refusal(join.Renderer) is { } why ? throw new RpcException(RpcStatus.FailedPrecondition, why) : true;
+                    joined = Refusal(join.Renderer) is { } why
+                        ? throw new RpcException(RpcStatus.FailedPrecondition, why)
+                        : true;
                     return One(new JoinResponse { AfterSequence = (uint)directions.Count });
                 case FollowCuesRequest:
                     IMessage[] news = directions.Skip((int)position).ToArray<IMessage>();
                     position = (uint)directions.Count;
                     return news;
                 case SendReportsRequest batch:
-                    reports.AddRange(batch.Reports.Where(report => report.Sequence > (reports.LastOrDefault()?.Sequence ?? 0)).ToArray());
-                    return Receipt(new SendReportsResponse { AcknowledgedSequence = reports.LastOrDefault()?.Sequence ?? 0 });
+                    reports.AddRange(
+                        batch
+                            .Reports.Where(report => report.Sequence > (reports.LastOrDefault()?.Sequence ?? 0))
+                            .ToArray()
+                    );
+                    return Receipt(
+                        new SendReportsResponse { AcknowledgedSequence = reports.LastOrDefault()?.Sequence ?? 0 }
+                    );
                 case SendMarkersRequest batch:
-                    markers.AddRange(batch.Markers.Where(marker => marker.Sequence > (markers.LastOrDefault()?.Sequence ?? 0)).ToArray());
+                    markers.AddRange(
+                        batch
+                            .Markers.Where(marker => marker.Sequence > (markers.LastOrDefault()?.Sequence ?? 0))
+                            .ToArray()
+                    );
                     return Receipt(new SendMarkersResponse { AcknowledgedSequence = markers[^1].Sequence });
                 case GetAssetRequest asset:
-                    byte[] bytes = Assets.GetValueOrDefault(asset.Sha256) ?? throw new RpcException(RpcStatus.NotFound, "No such asset.");
-                    return new[] { bytes[..(bytes.Length / 2)], bytes[(bytes.Length / 2)..] }.Select(half => new GetAssetResponse { Data = ByteString.CopyFrom(half) }).ToArray<IMessage>();
+                    byte[] bytes =
+                        Assets.GetValueOrDefault(asset.Sha256)
+                        ?? throw new RpcException(RpcStatus.NotFound, "No such asset.");
+                    return new[] { bytes[..(bytes.Length / 2)], bytes[(bytes.Length / 2)..] }
+                        .Select(half => new GetAssetResponse { Data = ByteString.CopyFrom(half) })
+                        .ToArray<IMessage>();
                 case FollowPredictionsRequest:
-                    return One(new FollowPredictionsResponse { Prediction = predictions.Count > 0 ? predictions.Dequeue() : null });
+                    return One(
+                        new FollowPredictionsResponse
+                        {
+                            Prediction = predictions.Count > 0 ? predictions.Dequeue() : null,
+                        }
+                    );
                 case SendTrackingRequest:
                     return One(new SendTrackingResponse());
                 case LabelSpanRequest span:
-                    return One(new LabelSpanResponse { LabelledSeconds = { [span.Label] = span.EndClientSeconds - span.StartClientSeconds } });
+                    return One(
+                        new LabelSpanResponse
+                        {
+                            LabelledSeconds = { [span.Label] = span.EndClientSeconds - span.StartClientSeconds },
+                        }
+                    );
                 case LoadProfileRequest:
                     throw new RpcException(RpcStatus.NotFound, "Calibrate first.");
                 default:
@@ -146,7 +191,8 @@ namespace Onsetry.Harness
 
         private static IMessage[] One(IMessage response) => new[] { response };
 
-        private IMessage[] Receipt(IMessage receipt) => LosesReceipts ? throw new RpcException(RpcStatus.Unavailable, "The connection broke.") : One(receipt);
+        private IMessage[] Receipt(IMessage receipt) =>
+            LosesReceipts ? throw new RpcException(RpcStatus.Unavailable, "The connection broke.") : One(receipt);
 
         private T Locked<T>(Func<T> work)
         {

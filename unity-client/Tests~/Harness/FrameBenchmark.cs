@@ -38,7 +38,11 @@ namespace Onsetry.Harness
 
                 // Sleeping lets the caches cool, as the rest of a real frame would.
                 Thread.Sleep(paced ? (int)(1000 / App.RefreshHz) : 0);
-                (long calls, long bytes, long started) = (Player.EngineCalls, GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+                (long calls, long bytes, long started) = (
+                    Player.EngineCalls,
+                    GC.GetAllocatedBytesForCurrentThread(),
+                    Stopwatch.GetTimestamp()
+                );
                 app.Frames();
                 Milliseconds[frame] = (Stopwatch.GetTimestamp() - started) * 1000.0 / Stopwatch.Frequency;
                 AllocatedBytes += GC.GetAllocatedBytesForCurrentThread() - bytes;
@@ -65,18 +69,25 @@ namespace Onsetry.Harness
 
         public static FrameBenchmark Run(int walkers, int frames, bool paced) => new(walkers, frames, paced);
 
-        public string ToJson() => FormattableString.Invariant(
-            $"{{\"name\": \"{Walkers} walkers\", \"p50Ms\": {Milliseconds[Milliseconds.Length / 2]:0.000}, \"p99Ms\": {Milliseconds[Milliseconds.Length * 99 / 100]:0.000}, \"allocatedBytes\": {AllocatedBytes}, \"engineCalls\": {EngineCalls}, \"instancedDrawCalls\": {DrawCalls}}}");
+        public string ToJson() =>
+            FormattableString.Invariant(
+                $"{{\"name\": \"{Walkers} walkers\", \"p50Ms\": {Milliseconds[Milliseconds.Length / 2]:0.000}, \"p99Ms\": {Milliseconds[Milliseconds.Length * 99 / 100]:0.000}, \"allocatedBytes\": {AllocatedBytes}, \"engineCalls\": {EngineCalls}, \"instancedDrawCalls\": {DrawCalls}}}"
+            );
 
-        private static void Predict(FakeServer server) => server.Predict("{'probabilities': {'internal': 0.7, 'external': 0.3}, 'pointOfRegard': {'point': {'z': 3}}}");
+        private static void Predict(FakeServer server) =>
+            server.Predict(
+                "{'probabilities': {'internal': 0.7, 'external': 0.3}, 'pointOfRegard': {'point': {'z': 3}}}"
+            );
 
         private static void Populate(App app, int walkers)
         {
             for (int index = 0; index <= walkers; index++)
             {
                 string figure = index == walkers ? "FIGURE_GORILLA" : "FIGURE_PERSON";
-                app.Server.Send($@"{{'cue': {{'id': 'walker {index}', 'actions': [{{'show': {{'id': 'w{index}', 'walker': {{'figure': '{figure}', 'loop': true,
-                    'path': [{{'x': -9, 'z': {3 + index % 20}}}, {{'x': 9, 'z': 4}}, {{'z': 30}}], 'speedMetresPerSecond': 1.4, 'startMetres': {index}, 'heightMetres': 1.7}}}}}}]}}}}");
+                app.Server.Send(
+                    $@"{{'cue': {{'id': 'walker {index}', 'actions': [{{'show': {{'id': 'w{index}', 'walker': {{'figure': '{figure}', 'loop': true,
+                    'path': [{{'x': -9, 'z': {3 + index % 20}}}, {{'x': 9, 'z': 4}}, {{'z': 30}}], 'speedMetresPerSecond': 1.4, 'startMetres': {index}, 'heightMetres': 1.7}}}}}}]}}}}"
+                );
             }
 
             for (int index = 0; index < 20; index++)
@@ -84,12 +95,14 @@ namespace Onsetry.Harness
                 app.Server.Send($"{{'cue': {{'id': 'later {index}', 'targetSeconds': 1e6}}}}");
             }
 
-            app.Cue(@"'triggers': [{'id': 'look', 'dwell': {'thingId': 'ball', 'withinDegrees': 90, 'seconds': 1e6}}, {'id': 'press', 'press': {}}], 'actions': [
+            app.Cue(
+                @"'triggers': [{'id': 'look', 'dwell': {'thingId': 'ball', 'withinDegrees': 90, 'seconds': 1e6}}, {'id': 'press', 'press': {}}], 'actions': [
                 {'setRoom': {'size': {'x': 40, 'y': 9, 'z': 80}}},
                 {'show': {'id': 'ball', 'grabbable': true, 'pose': {'position': {'z': 2}}, 'shape': {'form': 'FORM_SPHERE', 'size': {'x': 0.2, 'y': 0.2, 'z': 0.2}}}},
                 {'move': {'thingId': 'ball', 'to': {'position': {'z': 9}}, 'seconds': 1e6}},
                 {'show': {'id': 'count', 'frame': 'FRAME_HEAD', 'text': {'text': 'Count the gorillas', 'lineHeightMetres': 0.1}}},
-                {'show': {'id': 'ask', 'pose': {'position': {'z': 2}}, 'question': {'prompt': 'How hard?', 'choices': ['1', '2', '3'], 'widthMetres': 1}}}]");
+                {'show': {'id': 'ask', 'pose': {'position': {'z': 2}}, 'question': {'prompt': 'How hard?', 'choices': ['1', '2', '3'], 'widthMetres': 1}}}]"
+            );
         }
     }
 }

@@ -7,7 +7,9 @@ using UnityEngine;
 
 namespace Onsetry.Harness
 {
-    /// <summary>Does what each cue's task asks, by moving the double's head and controllers, as a person would have to.</summary>
+    /// <summary>
+    /// Does what each cue's task asks, by moving the double's head and controllers, as a person would have to.
+    /// </summary>
     public sealed class Participant
     {
         private const int ReactionFrames = 18;
@@ -30,7 +32,10 @@ namespace Onsetry.Harness
         {
             // The simulated amplifier has the eye tracker, so the head stands in for the eyes.
             Vector3? target = Centre(lookAt);
-            app.Camera.transform.SetLocalPositionAndRotation(default, target is { } point ? Quaternion.LookRotation(point) : Quaternion.identity);
+            app.Camera.transform.SetLocalPositionAndRotation(
+                default,
+                target is { } point ? Quaternion.LookRotation(point) : Quaternion.identity
+            );
             if (--wait <= 0 && plans.Count > 0)
             {
                 if (plans[0].Steps.MoveNext())
@@ -54,15 +59,18 @@ namespace Onsetry.Harness
             else if (report.End != null && plans.RemoveAll(plan => plan.CueId == report.End.CueId) > 0)
             {
                 Xr.Left!.Buttons.Remove("TriggerButton");
-                Array.ForEach(new[] { "TriggerButton", "GripButton", "PrimaryButton", "SecondaryButton" }, button => Xr.Right!.Buttons.Remove(button));
+                Array.ForEach(new[] { "TriggerButton", "GripButton", "PrimaryButton", "SecondaryButton" }, button =>
+                    Xr.Right!.Buttons.Remove(button)
+                );
                 wait = 2;
             }
         }
 
         /// <summary>Yields how many frames to wait.</summary>
-        private IEnumerable<int> Respond(V1.Cue cue) => cue.Task.CorrectTriggerIds
-            .Select(id => cue.Triggers.First(trigger => trigger.Id == id))
-            .SelectMany(trigger => new[] { ReactionFrames }.Concat(Fire(trigger)));
+        private IEnumerable<int> Respond(V1.Cue cue) =>
+            cue
+                .Task.CorrectTriggerIds.Select(id => cue.Triggers.First(trigger => trigger.Id == id))
+                .SelectMany(trigger => new[] { ReactionFrames }.Concat(Fire(trigger)));
 
         private IEnumerable<int> Fire(V1.Trigger trigger)
         {
@@ -71,7 +79,12 @@ namespace Onsetry.Harness
             {
                 App.Aim(right, Lap, Lap + new Vector3(0, -1, 0));
                 XrDevice hand = press.Button == "left" ? Xr.Left! : right;
-                string button = press.Button switch { "left" or "right" => "TriggerButton", "secondary" => "SecondaryButton", _ => "PrimaryButton" };
+                string button = press.Button switch
+                {
+                    "left" or "right" => "TriggerButton",
+                    "secondary" => "SecondaryButton",
+                    _ => "PrimaryButton",
+                };
                 hand.Buttons[button] = true;
                 yield return 3;
                 hand.Buttons[button] = false;
@@ -91,7 +104,11 @@ namespace Onsetry.Harness
             else if (trigger.Answer != null && app.Stage.Scene.Find(trigger.Answer.ThingId) is { } panel)
             {
                 var layout = new QuestionLayout(panel.Thing.Question);
-                var middle = new System.Numerics.Vector3(layout.ChoiceX(panel.Thing.Question.Choices.Count / 2), layout.ChoiceY, 0);
+                var middle = new System.Numerics.Vector3(
+                    layout.ChoiceX(panel.Thing.Question.Choices.Count / 2),
+                    layout.ChoiceY,
+                    0
+                );
                 App.Aim(right, Lap, InWorld(panel).Place(middle).ToUnity());
                 right.Buttons["TriggerButton"] = true;
                 yield return 3;
@@ -99,7 +116,8 @@ namespace Onsetry.Harness
             }
         }
 
-        private Vector3? Centre(string thingId) => app.Stage.Scene.Find(thingId) is { FollowsHead: false } node ? InWorld(node).Position.ToUnity() : null;
+        private Vector3? Centre(string thingId) =>
+            app.Stage.Scene.Find(thingId) is { FollowsHead: false } node ? InWorld(node).Position.ToUnity() : null;
 
         private Placement InWorld(Node node)
         {

@@ -6,7 +6,9 @@ using Onsetry.Double;
 
 namespace Onsetry.Harness
 {
-    /// <summary>The package as a process of its own, since the double, like Unity, has one player to a process.</summary>
+    /// <summary>
+    /// The package as a process of its own, since the double, like Unity, has one player to a process.
+    /// </summary>
     public static class Program
     {
         public static int Main(string[] arguments)
@@ -14,7 +16,9 @@ namespace Onsetry.Harness
             switch (arguments.FirstOrDefault())
             {
                 case "bench":
-                    string[] cases = new[] { 1, 50, 200 }.Select(walkers => FrameBenchmark.Run(walkers, frames: 900, paced: true).ToJson()).ToArray();
+                    string[] cases = new[] { 1, 50, 200 }
+                        .Select(walkers => FrameBenchmark.Run(walkers, frames: 900, paced: true).ToJson())
+                        .ToArray();
                     Console.WriteLine($"{{\"cases\": [\n  {string.Join(",\n  ", cases)}\n]}}");
                     return 0;
                 case "study" when arguments.Length == 2:
@@ -25,7 +29,10 @@ namespace Onsetry.Harness
             }
         }
 
-        /// <summary>Takes part in whatever the server runs, until standard input closes. Prints each report, shown cue and prediction as a line of Base64.</summary>
+        /// <summary>
+        /// Takes part in whatever the server runs, until standard input closes. Prints each report, shown cue and
+        /// prediction as a line of Base64.
+        /// </summary>
         private static int Study(string address)
         {
             using App app = App.OnServer(address, study: true);

@@ -13,7 +13,10 @@ namespace Onsetry.ReferenceCheck
     {
         private static int Main(string[] arguments)
         {
-            var ours = new SortedSet<string>(Surface.Of(Sources(arguments[0])).Where(line => !line.StartsWith("Onsetry.", StringComparison.Ordinal)), StringComparer.Ordinal);
+            var ours = new SortedSet<string>(
+                Surface.Of(Sources(arguments[0])).Where(line => !line.StartsWith("Onsetry.", StringComparison.Ordinal)),
+                StringComparer.Ordinal
+            );
             Console.WriteLine(string.Join("\n", ours));
             if (arguments.Length == 1)
             {
@@ -29,6 +32,7 @@ namespace Onsetry.ReferenceCheck
             return ours.Count == 0 ? 0 : 1;
         }
 
-        private static IEnumerable<string> Sources(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories);
+        private static IEnumerable<string> Sources(string folder) =>
+            Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories);
     }
 }

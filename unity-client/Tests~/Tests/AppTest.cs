@@ -6,7 +6,9 @@ using Onsetry.Harness;
 
 namespace Onsetry.Tests
 {
-    /// <summary>Gives each test an application on the fake server, and fails it for any error that it logs and does not take.</summary>
+    /// <summary>
+    /// Gives each test an application on the fake server, and fails it for any error that it logs and does not take.
+    /// </summary>
     public abstract class AppTest
     {
         protected App App { get; private set; } = null!;
@@ -40,7 +42,12 @@ namespace Onsetry.Tests
 
         /// <summary>Shows things, given as JSON, and waits for their frame.</summary>
         protected void Show(params string[] things) =>
-            Assert.That(App.Connected().Cue($"'actions': [{string.Join(",", things.Select(thing => $"{{'show': {thing}}}"))}]").Onset, Is.Not.Null);
+            Assert.That(
+                App.Connected()
+                    .Cue($"'actions': [{string.Join(",", things.Select(thing => $"{{'show': {thing}}}"))}]")
+                    .Onset,
+                Is.Not.Null
+            );
 
         protected V1.Report Act(string actions) => App.Connected().Cue($"'actions': [{actions}]");
     }

@@ -13,12 +13,15 @@ using Value = Google.Protobuf.WellKnownTypes.Value;
 
 namespace Onsetry.Tests
 {
-    /// <summary>Runs conformance/ on the scheduler and the real scenery, and reads the things back from the engine double.</summary>
+    /// <summary>
+    /// Runs conformance/ on the scheduler and the real scenery, and reads the things back from the engine double.
+    /// </summary>
     public sealed class ConformanceTests
     {
         private static readonly string Folder = Path.Combine(Player.PackageFolder, "..", "conformance");
 
-        public static IEnumerable<string> Cases => Directory.GetFiles(Folder, "*.json").Select(Path.GetFileNameWithoutExtension).OrderBy(name => name);
+        public static IEnumerable<string> Cases =>
+            Directory.GetFiles(Folder, "*.json").Select(Path.GetFileNameWithoutExtension).OrderBy(name => name);
 
         [TestCaseSource(nameof(Cases))]
         public void Conforms(string name)
@@ -44,14 +47,26 @@ namespace Onsetry.Tests
             return new Point(xyz[0], xyz[1], xyz[2]);
         }
 
-        private static Placement Facing(Value direction) => Conversions.ToPlacement(default, UnityEngine.Quaternion.LookRotation(PointOf(direction).ToUnity()));
+        private static Placement Facing(Value direction) =>
+            Conversions.ToPlacement(default, UnityEngine.Quaternion.LookRotation(PointOf(direction).ToUnity()));
 
         /// <summary>Leaves out what the suite ignores, and rounds times to the microsecond.</summary>
         private static string Comparable(Report report)
         {
-            if ((report.Onset?.Display ?? report.End?.Display ?? report.Fired?.Display ?? report.DroppedFrames?.Display) is { } display)
+            if (
+                (
+                    report.Onset?.Display
+                    ?? report.End?.Display
+                    ?? report.Fired?.Display
+                    ?? report.DroppedFrames?.Display
+                ) is
+                { } display
+            )
             {
-                (display.Source, display.ClientSeconds) = (TimeSource.Unspecified, Math.Round(display.ClientSeconds, 6));
+                (display.Source, display.ClientSeconds) = (
+                    TimeSource.Unspecified,
+                    Math.Round(display.ClientSeconds, 6)
+                );
             }
 
             if (report.Fired != null)
@@ -118,14 +133,28 @@ namespace Onsetry.Tests
 
             public void Compare(Value step, UnityEngine.Camera camera)
             {
-                Assert.That(reports.Select(Comparable), Is.EqualTo(step.Each("reports").Select(Json.As<Report>).Select(Comparable)), $"up to frame {nextFrame - 1}");
+                Assert.That(
+                    reports.Select(Comparable),
+                    Is.EqualTo(step.Each("reports").Select(Json.As<Report>).Select(Comparable)),
+                    $"up to frame {nextFrame - 1}"
+                );
                 reports.Clear();
                 if (step.Find("things")?.StructValue.Fields is { } things)
                 {
-                    IEnumerable<string> walkers = scene.Nodes.Where(node => node.Walk != null).Select(node => node.Thing.Id).ToList();
-                    IEnumerable<string> objects = scenery.Root.Children().Concat(Seen.Find("Onsetry head")!.Children()).Select(child => child.gameObject.name).Where(name => name != "Part");
+                    IEnumerable<string> walkers = scene
+                        .Nodes.Where(node => node.Walk != null)
+                        .Select(node => node.Thing.Id)
+                        .ToList();
+                    IEnumerable<string> objects = scenery
+                        .Root.Children()
+                        .Concat(Seen.Find("Onsetry head")!.Children())
+                        .Select(child => child.gameObject.name)
+                        .Where(name => name != "Part");
                     Assert.That(objects.Concat(walkers), Is.EquivalentTo(things.Keys));
-                    Assert.That(Player.InstancedDraws.Sum(draw => draw.Count), Is.EqualTo(walkers.Count() * Drawing.Figure.JointCount));
+                    Assert.That(
+                        Player.InstancedDraws.Sum(draw => draw.Count),
+                        Is.EqualTo(walkers.Count() * Drawing.Figure.JointCount)
+                    );
                     things.ToList().ForEach(thing => CompareThing(scene.Find(thing.Key)!, thing.Value));
                 }
 
@@ -137,12 +166,28 @@ namespace Onsetry.Tests
 
                 if (step.Find("patch")?.As<Patch>() is { } patch)
                 {
-                    MeshTints("Onsetry head", patch.Visible ? new[] { new Color { Red = patch.Level, Green = patch.Level, Blue = patch.Level } } : Array.Empty<Color>());
+                    MeshTints(
+                        "Onsetry head",
+                        patch.Visible
+                            ? new[]
+                            {
+                                new Color
+                                {
+                                    Red = patch.Level,
+                                    Green = patch.Level,
+                                    Blue = patch.Level,
+                                },
+                            }
+                            : Array.Empty<Color>()
+                    );
                 }
 
                 if (step.Find("parameters")?.StructValue.Fields is { } expected)
                 {
-                    Assert.That(parameters, Is.EquivalentTo(expected.ToDictionary(each => each.Key, each => each.Value.NumberValue)));
+                    Assert.That(
+                        parameters,
+                        Is.EquivalentTo(expected.ToDictionary(each => each.Key, each => each.Value.NumberValue))
+                    );
                 }
             }
 
@@ -156,12 +201,21 @@ namespace Onsetry.Tests
                 if (expected.Find("position") is { } position)
                 {
                     Point point = PointOf(position);
-                    Seen.AssertNear(node.Walk != null ? node.InScene(sight.Head).Position.ToUnity() : Seen.Find(id)!.position, point.X, point.Y, point.Z);
+                    Seen.AssertNear(
+                        node.Walk != null ? node.InScene(sight.Head).Position.ToUnity() : Seen.Find(id)!.position,
+                        point.X,
+                        point.Y,
+                        point.Z
+                    );
                 }
 
                 if (expected.Find("color")?.As<Color>() is { } color)
                 {
-                    Assert.That(node.Walk != null ? node.Color.ToTint() : Seen.Parts(id).Last().Tint(), Is.EqualTo(color.ToTint()), id);
+                    Assert.That(
+                        node.Walk != null ? node.Color.ToTint() : Seen.Parts(id).Last().Tint(),
+                        Is.EqualTo(color.ToTint()),
+                        id
+                    );
                 }
 
                 if (expected.Find("text") is { } text)
@@ -173,9 +227,19 @@ namespace Onsetry.Tests
             private void Draw(uint number, List<Act> acts)
             {
                 double period = 1 / script.Get("refreshHz").NumberValue;
-                var frame = new DisplayFrame(number, script.Get("frameZeroClientSeconds").NumberValue + number * period, period, TimeSource.Simulated);
+                var frame = new DisplayFrame(
+                    number,
+                    script.Get("frameZeroClientSeconds").NumberValue + number * period,
+                    period,
+                    TimeSource.Simulated
+                );
                 UnityEngine.Camera.main.transform.Put(sight.Head);
-                scheduler.Step(frame, new ServerClock(script.Get("epochId").StringValue, script.Get("mapping").As<ClockMapping>()), acts, sight);
+                scheduler.Step(
+                    frame,
+                    new ServerClock(script.Get("epochId").StringValue, script.Get("mapping").As<ClockMapping>()),
+                    acts,
+                    sight
+                );
                 Player.Frame();
                 scenery.Draw();
                 scenery.TellApplication();
@@ -185,7 +249,10 @@ namespace Onsetry.Tests
             {
                 if (input.Find("look") is { } look)
                 {
-                    (sight.Head, sight.Gaze) = (Facing(look.Get("head")), look.Find("gaze") is { } gaze ? Facing(gaze) : null);
+                    (sight.Head, sight.Gaze) = (
+                        Facing(look.Get("head")),
+                        look.Find("gaze") is { } gaze ? Facing(gaze) : null
+                    );
                     return null;
                 }
 
@@ -195,7 +262,10 @@ namespace Onsetry.Tests
                     return Act.Press(button.StringValue, seconds);
                 }
 
-                if (scene.Find((input.Find("grab") ?? input.Find("release") ?? input.Get("answer")).StringValue) is not { } node)
+                if (
+                    scene.Find((input.Find("grab") ?? input.Find("release") ?? input.Get("answer")).StringValue)
+                    is not { } node
+                )
                 {
                     return null;
                 }
@@ -206,7 +276,8 @@ namespace Onsetry.Tests
                 }
 
                 return input.Find("grab") != null ? Act.Grab(node, seconds)
-                    : input.Find("release") != null ? Act.Release(node, seconds) : Act.Answer(node, (int)input.Get("choice").NumberValue, seconds);
+                    : input.Find("release") != null ? Act.Release(node, seconds)
+                    : Act.Answer(node, (int)input.Get("choice").NumberValue, seconds);
             }
         }
     }

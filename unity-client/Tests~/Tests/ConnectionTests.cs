@@ -23,11 +23,17 @@ namespace Onsetry.Tests
             App.Connected();
             Server.LosesReceipts = true;
             V1.Report first = Act("");
-            App.Until(() => Server.Requests<V1.SendReportsRequest>().Count(batch => batch.Reports.Contains(first)) >= 2, "a repeat");
+            App.Until(
+                () => Server.Requests<V1.SendReportsRequest>().Count(batch => batch.Reports.Contains(first)) >= 2,
+                "a repeat"
+            );
             Server.LosesReceipts = false;
             V1.Report second = Act("");
             App.Until(() => Server.Reports.Contains(second), "the second report");
-            Assert.That(Server.Reports.Select(report => report.Sequence), Is.EqualTo(Enumerable.Range(1, Server.Reports.Length)));
+            Assert.That(
+                Server.Reports.Select(report => report.Sequence),
+                Is.EqualTo(Enumerable.Range(1, Server.Reports.Length))
+            );
             Assert.That(Server.Reports.Where(report => report.Tracking == null), Is.EqualTo(new[] { first, second }));
         }
 
@@ -55,11 +61,33 @@ namespace Onsetry.Tests
             Show(Cube);
             Server.EpochId = "second";
             Server.Restart();
-            App.Until(() => Server.Requests<V1.JoinRequest>().Length == 2 && App.Client.Problem == null && App.Client.Open.Link!.ServerClock!.EpochId == "second", "the new join");
+            App.Until(
+                () =>
+                    Server.Requests<V1.JoinRequest>().Length == 2
+                    && App.Client.Problem == null
+                    && App.Client.Open.Link!.ServerClock!.EpochId == "second",
+                "the new join"
+            );
             Player.Keys.Add(KeyCode.Space);
             Assert.That(App.Cue("'targetSeconds': 1").Onset, Is.Not.Null);
             Assert.That(Seen.Find("cube"), Is.Null);
             Assert.That(Fired, Is.Empty);
+        }
+
+        [Test]
+        public void AnOldCueCanBeCancelledWhileItIsOpenAndOnlyTheLatestCanBeFollowed()
+        {
+            App.Connected().Server.Send("{'cue': {'id': 'open', 'durationSeconds': 1e6}}");
+            for (int index = 0; index < 3100; index++)
+            {
+                Server.Send($"{{'cue': {{'id': 'c{index}'}}}}");
+                App.Until(() => Reports.Count > index - 500, "the cues so far");
+            }
+
+            Assert.That(App.Cue("'after': {'cueId': 'c2076'}").Onset, Is.Not.Null);
+            Assert.That(App.Cue("'after': {'cueId': 'c0'}").Skipped.Reason, Is.EqualTo(V1.SkipReason.Unreached));
+            Server.Send("{'cancel': {'cueIds': ['open']}}");
+            App.Until(() => Reports[^1].End?.CueId == "open", "the end");
         }
 
         [Test]
@@ -78,7 +106,12 @@ namespace Onsetry.Tests
         {
             App.Connected();
             App.WearHeadset();
-            App.Until(() => Server.Requests<V1.JoinRequest>().Last().Renderer.Capabilities.Contains("hands") && App.Client.Problem == null, "the second join");
+            App.Until(
+                () =>
+                    Server.Requests<V1.JoinRequest>().Last().Renderer.Capabilities.Contains("hands")
+                    && App.Client.Problem == null,
+                "the second join"
+            );
             Show(Cube);
             App.Aim(Xr.Eyes = new XrDevice(), default, new Vector3(0, 0, 1), "gaze");
             int batches = Server.Requests<V1.SendReportsRequest>().Length;
@@ -89,7 +122,11 @@ namespace Onsetry.Tests
         [Test]
         public void TheServerHearsOfAPauseWithNoFurtherFrameAndOfTheHeadsetComingOff()
         {
-            bool[] Presence() => Server.Reports.Where(report => report.Presence != null).Select(report => report.Presence.Present).ToArray();
+            bool[] Presence() =>
+                Server
+                    .Reports.Where(report => report.Presence != null)
+                    .Select(report => report.Presence.Present)
+                    .ToArray();
             App.WearHeadset();
             App.Connected();
             Player.Pause(true);
@@ -127,7 +164,9 @@ namespace Onsetry.Tests
             int before = Player.LiveObjectCount;
             Server.Restart();
             App.Client.enabled = true;
-            Act("{'show': {'id': 'it', 'text': {'text': 'a'}}}, {'play': {'tone': {'frequencyHz': 440, 'seconds': 0.1}}}");
+            Act(
+                "{'show': {'id': 'it', 'text': {'text': 'a'}}}, {'play': {'tone': {'frequencyHz': 440, 'seconds': 0.1}}}"
+            );
             Link link = App.Client.Open.Link!;
             Assert.That(link.RunningCount, Is.GreaterThan(0));
             App.Client.enabled = false;
@@ -150,7 +189,10 @@ namespace Onsetry.Tests
         {
             File.WriteAllText(Path.Combine(Player.DataFolder, "onsetry.txt"), "\nserver: 192.168.1");
             App.Frames(200);
-            Assert.That(TakeError(), Is.StringContaining("onsetry.txt, line 2: \"192.168.1\" is not a server's address"));
+            Assert.That(
+                TakeError(),
+                Is.StringContaining("onsetry.txt, line 2: \"192.168.1\" is not a server's address")
+            );
             Assert.That(Status, Is.StringContaining("line2"));
             Assert.That(App.Client.Open.Link, Is.Null);
         }

@@ -10,23 +10,34 @@ namespace Onsetry.Tests
 {
     public sealed class ControlsTests : AppTest
     {
-        private const string Sorting = @"'actions': [
+        private const string Sorting =
+            @"'actions': [
             {'show': {'id': 'ball', 'grabbable': true, 'pose': {'position': {'z': 1}}, 'shape': {'form': 'FORM_SPHERE', 'size': {'x': 0.2, 'y': 0.2, 'z': 0.2}}}},
             {'show': {'id': 'bucket', 'pose': {'position': {'x': 1, 'z': 2}}, 'zone': {'size': {'x': 0.4, 'y': 0.4, 'z': 0.4}, 'color': {}}}}],
             'triggers': [{'id': 'taken', 'grab': {'thingId': 'ball'}, 'repeats': true}, {'id': 'sorted', 'drop': {'thingId': 'ball', 'zoneId': 'bucket'}}]";
 
-        private const string Asking = @"'actions': [{'show': {'id': 'ask', 'pose': {'position': {'z': 2}},
+        private const string Asking =
+            @"'actions': [{'show': {'id': 'ask', 'pose': {'position': {'z': 2}},
             'question': {'prompt': 'How <b>hard</b>?', 'choices': ['Low', '', 'High'], 'lowLabel': 'none', 'highLabel': 'all', 'widthMetres': 1}}}],
             'triggers': [{'id': 'answer', 'answer': {'thingId': 'ask'}}]";
 
-        private string[] Presses => Reports.Where(report => report.Input != null).Select(report => report.Input.Button).ToArray();
+        private string[] Presses =>
+            Reports.Where(report => report.Input != null).Select(report => report.Input.Button).ToArray();
 
         [Test]
         public void EachButtonAndKeyIsOnePressHoweverLongItIsHeld()
         {
             App.WearHeadset();
             App.Connected();
-            foreach ((XrDevice hand, string button) in new[] { (Xr.Left!, "TriggerButton"), (Xr.Right!, "TriggerButton"), (Xr.Left!, "PrimaryButton"), (Xr.Right!, "MenuButton") })
+            foreach (
+                (XrDevice hand, string button) in new[]
+                {
+                    (Xr.Left!, "TriggerButton"),
+                    (Xr.Right!, "TriggerButton"),
+                    (Xr.Left!, "PrimaryButton"),
+                    (Xr.Right!, "MenuButton"),
+                }
+            )
             {
                 Click(hand, button);
             }
@@ -37,8 +48,14 @@ namespace Onsetry.Tests
                 App.Frames(3);
             }
 
-            Assert.That(Presses, Is.EqualTo(new[] { "left", "right", "primary", "secondary", "left", "right", "primary", "secondary" }));
-            Assert.That(Reports.Last().Input.ClientSeconds, Is.EqualTo(App.Clock.NowSeconds - 2 / App.RefreshHz).Within(1e-6));
+            Assert.That(
+                Presses,
+                Is.EqualTo(new[] { "left", "right", "primary", "secondary", "left", "right", "primary", "secondary" })
+            );
+            Assert.That(
+                Reports.Last().Input.ClientSeconds,
+                Is.EqualTo(App.Clock.NowSeconds - 2 / App.RefreshHz).Within(1e-6)
+            );
         }
 
         [Test]
@@ -112,22 +129,45 @@ namespace Onsetry.Tests
             var yes = new XrBool32(1);
 
             // In OpenXR's axes: a quarter turn to the left, from 10 cm ahead.
-            var pose = new XrPosef { position = new XrVector3f { z = -0.1f }, orientation = new XrQuaternionf { y = 0.70711f, w = 0.70711f } };
-            Xr.ViveGazes = Enumerable.Repeat(new XrSingleEyeGazeDataHTC { isValid = yes, gazePose = pose }, 2).ToArray();
-            Xr.VivePupils = new[] { new XrSingleEyePupilDataHTC { isDiameterValid = yes, pupilDiameter = 3.5f }, default };
-            Xr.ViveLids = new[] { default, new XrSingleEyeGeometricDataHTC { isValid = yes, eyeOpenness = 0 } };
+            var pose = new XrPosef
+            {
+                position = new XrVector3f { z = -0.1f },
+                orientation = new XrQuaternionf { y = 0.70711f, w = 0.70711f },
+            };
+            Xr.ViveGazes = Enumerable
+                .Repeat(new XrSingleEyeGazeDataHTC { isValid = yes, gazePose = pose }, 2)
+                .ToArray();
+            Xr.VivePupils = new[]
+            {
+                new XrSingleEyePupilDataHTC { isDiameterValid = yes, pupilDiameter = 3.5f },
+                default,
+            };
+            Xr.ViveLids = new[]
+            {
+                default,
+                new XrSingleEyeGeometricDataHTC { isValid = yes, eyeOpenness = 0 },
+            };
             Devices.EyeTrackers.Vendor = new Vive.ViveEyes();
             V1.TrackingSample sample = NextSample();
             Seen.AssertNear(sample.LeftEye.Gaze.Origin.ToUnity(), 0, 0, 0.1f);
             Seen.AssertNear(sample.Gaze.Direction.ToUnity(), -1, 0, 0);
-            Assert.That((sample.LeftEye.PupilMillimetres, sample.RightEye.HasPupilMillimetres, sample.RightEye.HasOpenness), Is.EqualTo((3.5f, false, true)));
-            Assert.That(new[] { "gaze", "pupil" }, Is.SubsetOf(Server.Requests<V1.JoinRequest>().Last().Renderer.Capabilities));
+            Assert.That(
+                (sample.LeftEye.PupilMillimetres, sample.RightEye.HasPupilMillimetres, sample.RightEye.HasOpenness),
+                Is.EqualTo((3.5f, false, true))
+            );
+            Assert.That(
+                new[] { "gaze", "pupil" },
+                Is.SubsetOf(Server.Requests<V1.JoinRequest>().Last().Renderer.Capabilities)
+            );
         }
 
         private V1.TrackingSample NextSample()
         {
             double since = App.Connected().Clock.NowSeconds;
-            V1.TrackingSample? Next() => Server.Reports.SelectMany(report => report.Tracking?.Samples ?? new()).FirstOrDefault(sample => sample.ClientSeconds > since);
+            V1.TrackingSample? Next() =>
+                Server
+                    .Reports.SelectMany(report => report.Tracking?.Samples ?? new())
+                    .FirstOrDefault(sample => sample.ClientSeconds > since);
             App.Until(() => Next() != null, "tracking");
             return Next()!;
         }

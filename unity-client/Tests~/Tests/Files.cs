@@ -9,7 +9,33 @@ namespace Onsetry.Tests
     {
         /// <summary>As much of a PNG as the double reads.</summary>
         public static byte[] Png(byte width, byte height) =>
-            new byte[] { 0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 0x49, 0x48, 0x44, 0x52, 0, 0, 0, width, 0, 0, 0, height };
+            new byte[]
+            {
+                0x89,
+                0x50,
+                0x4E,
+                0x47,
+                13,
+                10,
+                26,
+                10,
+                0,
+                0,
+                0,
+                13,
+                0x49,
+                0x48,
+                0x44,
+                0x52,
+                0,
+                0,
+                0,
+                width,
+                0,
+                0,
+                0,
+                height,
+            };
 
         /// <summary>With an odd-sized chunk of tags before the samples, as editors write it.</summary>
         public static byte[] Wav(short channels, short bits, params short[] samples)

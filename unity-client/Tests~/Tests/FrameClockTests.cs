@@ -22,13 +22,18 @@ namespace Onsetry.Tests
             const double truePeriod = 1 / 89.53;
             var random = new Random(1);
             var clock = new FrameClock(assumedLeadFrames: 2);
-            double[] errors = Enumerable.Range(1, 3000).Select(frame =>
-            {
-                double delay = 0.002 * Math.Pow(random.NextDouble(), 3);
-                clock.Advance(new FrameHints { StartSeconds = 50 + frame * truePeriod + delay, NominalRefreshHz = statedHz });
-                Assert.That(clock.Frame.Number, Is.EqualTo(frame));
-                return Math.Abs(clock.Frame.Seconds - (50 + (frame + 2) * truePeriod));
-            }).ToArray();
+            double[] errors = Enumerable
+                .Range(1, 3000)
+                .Select(frame =>
+                {
+                    double delay = 0.002 * Math.Pow(random.NextDouble(), 3);
+                    clock.Advance(
+                        new FrameHints { StartSeconds = 50 + frame * truePeriod + delay, NominalRefreshHz = statedHz }
+                    );
+                    Assert.That(clock.Frame.Number, Is.EqualTo(frame));
+                    return Math.Abs(clock.Frame.Seconds - (50 + (frame + 2) * truePeriod));
+                })
+                .ToArray();
             Assert.That(errors.Skip(600).Max(), Is.LessThan(0.0005), "a quarter of the jitter");
             Assert.That(1 / clock.Frame.PeriodSeconds, Is.EqualTo(89.53).Within(0.01));
         }
@@ -49,11 +54,13 @@ namespace Onsetry.Tests
         public void MissedRefreshesAreCountedAndExtraFramesAreNot()
         {
             var clock = new FrameClock(2);
-            uint[] numbers = new[] { 0, 1, 4, 4.2, 4.4, 5 }.Select(periods =>
-            {
-                clock.Advance(new FrameHints { StartSeconds = 50 + periods * Period, NominalRefreshHz = 90 });
-                return clock.Frame.Number;
-            }).ToArray();
+            uint[] numbers = new[] { 0, 1, 4, 4.2, 4.4, 5 }
+                .Select(periods =>
+                {
+                    clock.Advance(new FrameHints { StartSeconds = 50 + periods * Period, NominalRefreshHz = 90 });
+                    return clock.Frame.Number;
+                })
+                .ToArray();
             Assert.That(numbers, Is.EqualTo(new[] { 1, 2, 5, 5, 5, 6 }));
         }
 
@@ -86,8 +93,19 @@ namespace Onsetry.Tests
             for (int index = 0; index < frames.Length; index++)
             {
                 double start = 50 + index * Period;
-                clock.Advance(new FrameHints { StartSeconds = start, PredictedDisplaySeconds = start + frames[index].PredictedLead, MotionToPhotonSeconds = frames[index].Latency, NominalRefreshHz = 90 });
-                Assert.That((clock.Frame.Number, clock.Frame.Source), Is.EqualTo(((uint)index + 1, frames[index].Source)));
+                clock.Advance(
+                    new FrameHints
+                    {
+                        StartSeconds = start,
+                        PredictedDisplaySeconds = start + frames[index].PredictedLead,
+                        MotionToPhotonSeconds = frames[index].Latency,
+                        NominalRefreshHz = 90,
+                    }
+                );
+                Assert.That(
+                    (clock.Frame.Number, clock.Frame.Source),
+                    Is.EqualTo(((uint)index + 1, frames[index].Source))
+                );
                 Assert.That(clock.Frame.Seconds - start, Is.EqualTo(frames[index].Lead).Within(1e-6));
             }
         }
@@ -113,7 +131,11 @@ namespace Onsetry.Tests
             long calledNanoseconds = 0;
             IntPtr state = Marshal.AllocHGlobal(40);
             DisplayTimeFeature.WaitFrame wait = (_, _, _) => 0;
-            DisplayTimeFeature.ConvertTime convert = (ulong _, ref DisplayTimeFeature.SystemTime time, out long nanoseconds) =>
+            DisplayTimeFeature.ConvertTime convert = (
+                ulong _,
+                ref DisplayTimeFeature.SystemTime time,
+                out long nanoseconds
+            ) =>
             {
                 nanoseconds = calledNanoseconds = (time.Seconds + 3600) * 1_000_000_000 + time.Nanoseconds;
                 Marshal.WriteInt64(state, 16, nanoseconds + 60_000_000_000);
@@ -121,17 +143,24 @@ namespace Onsetry.Tests
             };
             DisplayTimeFeature.GetProcAddress runtime = (ulong _, IntPtr name, out IntPtr function) =>
             {
-                function = Marshal.GetFunctionPointerForDelegate(Marshal.PtrToStringAnsi(name) == "xrWaitFrame" ? wait : (Delegate)convert);
+                function = Marshal.GetFunctionPointerForDelegate(
+                    Marshal.PtrToStringAnsi(name) == "xrWaitFrame" ? wait : (Delegate)convert
+                );
                 return 0;
             };
             using App app = App.OnFakeServer();
             var feature = new DisplayTimeFeature();
-            var hooked = Marshal.GetDelegateForFunctionPointer<DisplayTimeFeature.GetProcAddress>(Xr.Load(feature, Marshal.GetFunctionPointerForDelegate(runtime)));
+            var hooked = Marshal.GetDelegateForFunctionPointer<DisplayTimeFeature.GetProcAddress>(
+                Xr.Load(feature, Marshal.GetFunctionPointerForDelegate(runtime))
+            );
             Assert.That(hooked(1, Marshal.StringToHGlobalAnsi("xrWaitFrame"), out IntPtr ours), Is.EqualTo(0));
 
             double before = StopwatchClock.Instance.NowSeconds;
             Marshal.GetDelegateForFunctionPointer<DisplayTimeFeature.WaitFrame>(ours)(2, IntPtr.Zero, state);
-            Assert.That(DisplayPrediction.Seconds - 60, Is.InRange(before - 1e-6, StopwatchClock.Instance.NowSeconds + 1e-6));
+            Assert.That(
+                DisplayPrediction.Seconds - 60,
+                Is.InRange(before - 1e-6, StopwatchClock.Instance.NowSeconds + 1e-6)
+            );
             Assert.That(calledNanoseconds, Is.GreaterThan(3600e9));
             Xr.Unload(feature);
             Assert.That(DisplayPrediction.Seconds, Is.EqualTo(0));

@@ -26,7 +26,10 @@ namespace Onsetry.Tests
             Server.Predict("{'probabilities': {'internal': 0.75, 'external': 0.25}}");
             Server.Predict("{'probabilities': {'internal': 0.5, 'external': 0.5}, 'poorSignal': true}");
             App.Until(() => attention.Count == 2, "attention");
-            Assert.That(attention.Select(reading => (reading.Internal, reading.External, reading.PoorSignal)), Is.EqualTo(new[] { (0.75f, 0.25f, false), (0.5f, 0.5f, true) }));
+            Assert.That(
+                attention.Select(reading => (reading.Internal, reading.External, reading.PoorSignal)),
+                Is.EqualTo(new[] { (0.75f, 0.25f, false), (0.5f, 0.5f, true) })
+            );
             Seen.AssertNear(cursor.position, 2, 1, 0);
             Assert.That(Server.Requests<V1.JoinRequest>(), Is.Empty);
             Assert.That(Server.Requests<V1.SendTrackingRequest>(), Is.Empty, "tracking is sent only when asked for");
@@ -54,10 +57,19 @@ namespace Onsetry.Tests
         public void TrackingIsSentOnceAFrameInOrder()
         {
             App.Client.SendTracking = true;
-            double[] Times() => Server.Requests<V1.SendTrackingRequest>().SelectMany(batch => batch.Samples).Select(sample => sample.ClientSeconds).ToArray();
+            double[] Times() =>
+                Server
+                    .Requests<V1.SendTrackingRequest>()
+                    .SelectMany(batch => batch.Samples)
+                    .Select(sample => sample.ClientSeconds)
+                    .ToArray();
             App.Until(() => Server.Requests<V1.SendTrackingRequest>().Length >= 3, "tracking");
             double[] times = Times();
-            Assert.That(times, Is.EqualTo(Enumerable.Range(1, times.Length).Select(frame => 1000 + frame / (double)App.RefreshHz)).Within(1e-6));
+            Assert.That(
+                times,
+                Is.EqualTo(Enumerable.Range(1, times.Length).Select(frame => 1000 + frame / (double)App.RefreshHz))
+                    .Within(1e-6)
+            );
         }
 
         [Test]
@@ -69,7 +81,10 @@ namespace Onsetry.Tests
             Assert.That(Await(span.EndAsync())["internal"], Is.EqualTo(2).Within(1e-6));
             Assert.That(Await(App.Client.LoadProfileAsync("ada")), Is.Null);
             Assert.That(Await(App.Client.SimulateAsync(V1.Attention.Internal)), Is.False);
-            Assert.That(Assert.Throws<RpcException>(() => Await(App.Client.TrainProfileAsync("ada"))).Message, Is.EqualTo("This server cannot do that."));
+            Assert.That(
+                Assert.Throws<RpcException>(() => Await(App.Client.TrainProfileAsync("ada"))).Message,
+                Is.EqualTo("This server cannot do that.")
+            );
         }
 
         private T Await<T>(Task<T> task)

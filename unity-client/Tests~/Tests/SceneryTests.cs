@@ -10,7 +10,8 @@ namespace Onsetry.Tests
 {
     public sealed class SceneryTests : AppTest
     {
-        private const string Cube = "{'id': 'cube', 'pose': {'position': {'z': 2}}, 'shape': {'size': {'x': 1, 'y': 1, 'z': 1}}}";
+        private const string Cube =
+            "{'id': 'cube', 'pose': {'position': {'z': 2}}, 'shape': {'size': {'x': 1, 'y': 1, 'z': 1}}}";
 
         [TestCase("CUBE", 3, 22)]
         [TestCase("SPHERE", 3, 12.2)]
@@ -22,15 +23,25 @@ namespace Onsetry.Tests
         [TestCase("ARROW", 0, 2 * 2 * 0.423)]
         public void AShapeFillsItsSizeAndFacesOutward(string form, float depth, double squareMetres)
         {
-            Show($"{{'id': 'it', 'pose': {{'position': {{'x': 4}}}}, 'shape': {{'form': 'FORM_{form}', 'size': {{'x': 1, 'y': 2, 'z': 3}}}}}}");
+            Show(
+                $"{{'id': 'it', 'pose': {{'position': {{'x': 4}}}}, 'shape': {{'form': 'FORM_{form}', 'size': {{'x': 1, 'y': 2, 'z': 3}}}}}}"
+            );
             MeshRenderer part = Seen.Parts("it").Single();
             Seen.AssertNear(part.Corners().Bounds().Centre, 4, 0, 0);
             Seen.AssertNear(part.Corners().Bounds().Size, 1, 2, depth);
             Vector3[] corners = part.Corners().ToArray();
             Vector3[] drawn = part.Mesh().Triangles().Select(index => corners[index] - new Vector3(4, 0, 0)).ToArray();
-            Vector3[] fronts = Enumerable.Range(0, drawn.Length / 3).Select(face => Vector3.Cross(drawn[3 * face + 1] - drawn[3 * face], drawn[3 * face + 2] - drawn[3 * face])).ToArray();
+            Vector3[] fronts = Enumerable
+                .Range(0, drawn.Length / 3)
+                .Select(face =>
+                    Vector3.Cross(drawn[3 * face + 1] - drawn[3 * face], drawn[3 * face + 2] - drawn[3 * face])
+                )
+                .ToArray();
             Assert.That(fronts.Sum(front => front.magnitude / 2), Is.EqualTo(squareMetres).Within(1.5).Percent);
-            Assert.That(fronts.Select((front, face) => Vector3.Dot(front, drawn[3 * face])), Is.All.GreaterThanOrEqualTo(-1e-6));
+            Assert.That(
+                fronts.Select((front, face) => Vector3.Dot(front, drawn[3 * face])),
+                Is.All.GreaterThanOrEqualTo(-1e-6)
+            );
             Assert.That(part.Property<float>("_Shaded"), Is.EqualTo(depth > 0 ? 1 : 0));
         }
 
@@ -48,7 +59,9 @@ namespace Onsetry.Tests
         public void TextWrapsBetweenWordsAndIsCentredOnItsPanel()
         {
             // The double's letters are 0.05 m wide at this height.
-            Show("{'id': 'it', 'pose': {'position': {'y': 1}}, 'text': {'text': 'one two three abcdefghijkl', 'lineHeightMetres': 0.12, 'widthMetres': 0.41, 'background': {}}}");
+            Show(
+                "{'id': 'it', 'pose': {'position': {'y': 1}}, 'text': {'text': 'one two three abcdefghijkl', 'lineHeightMetres': 0.12, 'widthMetres': 0.41, 'background': {}}}"
+            );
             MeshRenderer[] parts = Seen.Parts("it");
             Assert.That(parts[1].Mesh().Letters(), Is.EqualTo("one two" + "three" + "abcdefgh" + "ijkl"));
             Seen.AssertNear(parts[1].Corners().Bounds().Size, 0.4f, 3 * 0.12f + 0.069f, 0);
@@ -69,11 +82,19 @@ namespace Onsetry.Tests
         [Test]
         public void PreloadedAssetsAreShownAndPlayedAndBadOnesAreNamed()
         {
-            string picture = Offer(Files.Png(40, 10)), sound = Offer(Files.Wav(2, 16, 16384, 0, -32768, -32768));
-            string broken = Offer(new byte[] { 1, 2, 3 }), eightBit = Offer(Files.Wav(1, 8, 1, 2)), changed = new('a', 64), absent = new('b', 64);
+            string picture = Offer(Files.Png(40, 10)),
+                sound = Offer(Files.Wav(2, 16, 16384, 0, -32768, -32768));
+            string broken = Offer(new byte[] { 1, 2, 3 }),
+                eightBit = Offer(Files.Wav(1, 8, 1, 2)),
+                changed = new('a', 64),
+                absent = new('b', 64);
             Server.Assets[changed] = Files.Png(1, 1);
-            string assets = string.Join(",", new[] { picture, sound, broken, eightBit, changed, absent }
-                .Select(hash => $"{{'sha256': '{hash}', 'mediaType': '{(hash == sound || hash == eightBit ? "audio/wav" : "image/png")}'}}"));
+            string assets = string.Join(
+                ",",
+                new[] { picture, sound, broken, eightBit, changed, absent }.Select(hash =>
+                    $"{{'sha256': '{hash}', 'mediaType': '{(hash == sound || hash == eightBit ? "audio/wav" : "image/png")}'}}"
+                )
+            );
             App.Connected().Server.Send($"{{'preload': {{'id': 'block', 'assets': [{assets}]}}}}");
             App.Until(() => Reports.Any(report => report.Loaded?.PreloadId == "block"), "the preload");
             string[] failures = Reports.Last().Loaded.Failures.ToArray();
@@ -83,14 +104,23 @@ namespace Onsetry.Tests
             Assert.That(failures[2], Is.StringContaining("does not match its hash"));
             Assert.That(failures[3], Is.StringContaining("No such asset"));
 
-            Act($"{{'show': {{'id': 'it', 'picture': {{'assetSha256': '{picture}', 'widthMetres': 2}}}}}}, {{'play': {{'assetSha256': '{sound}', 'gain': 0.5}}}}");
+            Act(
+                $"{{'show': {{'id': 'it', 'picture': {{'assetSha256': '{picture}', 'widthMetres': 2}}}}}}, {{'play': {{'assetSha256': '{sound}', 'gain': 0.5}}}}"
+            );
             Seen.AssertNear(Seen.Parts("it").Single().Corners().Bounds().Size, 2, 0.5f, 0);
             Assert.That(Seen.Parts("it").Single().Property<Texture>("_MainTex").width, Is.EqualTo(40));
             Played played = Player.Sounds.Single();
             Assert.That((played.RateHz, played.Volume), Is.EqualTo((8000, 0.5f)));
             Assert.That(played.Samples, Is.EqualTo(new[] { 0.25f, -1 }));
-            Assert.That(played.DelaySeconds, Is.EqualTo(2 / App.RefreshHz).Within(1e-4), "it waits for its frame's display");
-            Assert.That(Act($"{{'show': {{'id': 'it', 'picture': {{'assetSha256': '{broken}'}}}}}}").Skipped.Reason, Is.EqualTo(V1.SkipReason.Failed));
+            Assert.That(
+                played.DelaySeconds,
+                Is.EqualTo(2 / App.RefreshHz).Within(1e-4),
+                "it waits for its frame's display"
+            );
+            Assert.That(
+                Act($"{{'show': {{'id': 'it', 'picture': {{'assetSha256': '{broken}'}}}}}}").Skipped.Reason,
+                Is.EqualTo(V1.SkipReason.Failed)
+            );
         }
 
         [Test]
@@ -99,7 +129,10 @@ namespace Onsetry.Tests
             Act("{'play': {'tone': {'frequencyHz': 1000, 'seconds': 0.1}, 'gain': 1}}");
             float[] samples = Player.Sounds.Single().Samples;
             Assert.That(samples, Has.Length.EqualTo(4800));
-            Assert.That(new[] { samples[108], samples[1212], samples[1236], samples[^1] }, Is.EqualTo(new[] { 0.45f, 1, -1, 0 }).Within(1e-4));
+            Assert.That(
+                new[] { samples[108], samples[1212], samples[1236], samples[^1] },
+                Is.EqualTo(new[] { 0.45f, 1, -1, 0 }).Within(1e-4)
+            );
             Assert.That(Player.Sounds.Single().Stopped, Is.False);
             Act("{'clear': {}}");
             Assert.That(Player.Sounds.Single().Stopped);
@@ -121,10 +154,15 @@ namespace Onsetry.Tests
         public void RecentringPutsTheHeadAtTheViewerWithoutTiltingTheScene()
         {
             App.Camera.transform.SetLocalPositionAndRotation(new Vector3(5, 1.5f, 5), Quaternion.Euler(20, 90, 10));
-            Act($"{{'setRoom': {{'viewer': {{'position': {{'y': 1, 'z': -1}}}}}}}}, {{'recenter': {{}}}}, {{'show': {Cube}}}");
+            Act(
+                $"{{'setRoom': {{'viewer': {{'position': {{'y': 1, 'z': -1}}}}}}}}, {{'recenter': {{}}}}, {{'show': {Cube}}}"
+            );
             Seen.AssertNear(Seen.Find("cube")!.position, 8, 0.5f, 5);
             double since = App.Clock.NowSeconds;
-            V1.TrackingSample? Next() => Server.Reports.SelectMany(report => report.Tracking?.Samples ?? new()).FirstOrDefault(sample => sample.ClientSeconds > since);
+            V1.TrackingSample? Next() =>
+                Server
+                    .Reports.SelectMany(report => report.Tracking?.Samples ?? new())
+                    .FirstOrDefault(sample => sample.ClientSeconds > since);
             App.Until(() => Next() != null, "tracking");
             Seen.AssertNear(Next()!.Head.Position.ToUnity(), 0, 1, -1);
         }
@@ -138,15 +176,20 @@ namespace Onsetry.Tests
             MeshRenderer patch = Seen.Parts("Onsetry head").Single();
             Seen.AssertNear(patch.transform.position, 0.577f, -0.466f, -1);
             Assert.That(patch.Tint(), Is.EqualTo(new Vector4(0.5f, 0.5f, 0.5f, 1)));
-            Assert.That(patch.sharedMaterial.Property("_ZTest"), Is.EqualTo((float)UnityEngine.Rendering.CompareFunction.Always));
+            Assert.That(
+                patch.sharedMaterial.Property("_ZTest"),
+                Is.EqualTo((float)UnityEngine.Rendering.CompareFunction.Always)
+            );
         }
 
         [Test]
         public void TheSampleOffersItsPrefabAndFollowsItsParameter()
         {
             App.Renderer.gameObject.AddComponent<Samples.LabRenderer>();
-            Act(@"{'setParameter': {'name': 'spin', 'value': 0}},
-                {'show': {'id': 'it', 'pose': {'position': {'z': 3}}, 'prefab': {'name': 'spinner', 'scale': {'x': 2, 'y': 2, 'z': 2}, 'properties': {'tilt': '90.0'}}}}");
+            Act(
+                @"{'setParameter': {'name': 'spin', 'value': 0}},
+                {'show': {'id': 'it', 'pose': {'position': {'z': 3}}, 'prefab': {'name': 'spinner', 'scale': {'x': 2, 'y': 2, 'z': 2}, 'properties': {'tilt': '90.0'}}}}"
+            );
             App.Frames(10);
             Assert.That(Server.Requests<V1.JoinRequest>().Single().Renderer.Capabilities, Has.Member("prefab:spinner"));
             Transform spinner = Seen.Find("spinner(Clone)")!;
@@ -175,7 +218,13 @@ namespace Onsetry.Tests
         {
             Act("{'clear': {}}");
             int before = Player.LiveObjectCount;
-            Show(Cube, Cube, "{'id': 't', 'text': {'text': 'a', 'background': {}}}", "{'id': 'z', 'zone': {}}", "{'id': 'q', 'question': {'prompt': 'p', 'choices': ['a', '']}}");
+            Show(
+                Cube,
+                Cube,
+                "{'id': 't', 'text': {'text': 'a', 'background': {}}}",
+                "{'id': 'z', 'zone': {}}",
+                "{'id': 'q', 'question': {'prompt': 'p', 'choices': ['a', '']}}"
+            );
             Assert.That(Player.LiveObjectCount, Is.GreaterThan(before));
             Act("{'clear': {}}");
             Assert.That(Player.LiveObjectCount, Is.EqualTo(before));

@@ -9,11 +9,16 @@ namespace Onsetry.Tests
     /// <summary>What the double would draw, read from the engine's side.</summary>
     internal static class Seen
     {
-        public static Transform? Find(string name) => Player.GameObjects.SingleOrDefault(each => each.name == name)?.transform;
+        public static Transform? Find(string name) =>
+            Player.GameObjects.SingleOrDefault(each => each.name == name)?.transform;
 
         /// <summary>The visible meshes under an object.</summary>
         public static MeshRenderer[] Parts(string name) =>
-            Find(name)!.Children().Select(child => child.GetComponent<MeshRenderer>()).Where(renderer => renderer != null && renderer.enabled).ToArray();
+            Find(name)!
+                .Children()
+                .Select(child => child.GetComponent<MeshRenderer>())
+                .Where(renderer => renderer != null && renderer.enabled)
+                .ToArray();
 
         public static Mesh Mesh(this MeshRenderer part) => part.GetComponent<MeshFilter>().sharedMesh;
 
@@ -22,11 +27,16 @@ namespace Onsetry.Tests
         public static bool IsText(this MeshRenderer part) => part.sharedMaterial.Property("_Glyphs") == 1;
 
         /// <summary>The letters of each label under an object, without their line breaks.</summary>
-        public static string[] Texts(string name) => Find(name) is null ? System.Array.Empty<string>() : Parts(name).Where(IsText).Select(part => part.Mesh().Letters()).ToArray();
+        public static string[] Texts(string name) =>
+            Find(name) is null
+                ? System.Array.Empty<string>()
+                : Parts(name).Where(IsText).Select(part => part.Mesh().Letters()).ToArray();
 
-        public static IEnumerable<Vector3> Corners(this MeshRenderer part) => part.Mesh().Vertices().Select(part.transform.ToWorld);
+        public static IEnumerable<Vector3> Corners(this MeshRenderer part) =>
+            part.Mesh().Vertices().Select(part.transform.ToWorld);
 
-        public static IEnumerable<Vector3> Corners(this Draw draw, int instance) => draw.Mesh.Vertices().Select(draw.Matrices[instance].MultiplyPoint3x4);
+        public static IEnumerable<Vector3> Corners(this Draw draw, int instance) =>
+            draw.Mesh.Vertices().Select(draw.Matrices[instance].MultiplyPoint3x4);
 
         public static (Vector3 Centre, Vector3 Size) Bounds(this IEnumerable<Vector3> points)
         {
@@ -37,6 +47,10 @@ namespace Onsetry.Tests
         }
 
         public static void AssertNear(Vector3 actual, float x, float y, float z, float metres = 0.001f) =>
-            Assert.That((actual - new Vector3(x, y, z)).magnitude, Is.LessThan(metres), $"{actual} should be {new Vector3(x, y, z)}");
+            Assert.That(
+                (actual - new Vector3(x, y, z)).magnitude,
+                Is.LessThan(metres),
+                $"{actual} should be {new Vector3(x, y, z)}"
+            );
     }
 }

@@ -14,7 +14,8 @@ namespace Onsetry.Tests
         [TestCase("192.168.1.20", "https://192.168.1.20:7460/")]
         [TestCase("\"Lab-PC:8000\"", "https://lab-pc:8000/")]
         [TestCase("HTTPS://127.0.0.1:7460/", "https://127.0.0.1:7460/")]
-        public void OnlyLoopbackGoesWithoutTls(string typed, string meant) => Assert.That(ServerAddress.Parse(typed, "here").ToString(), Is.EqualTo(meant));
+        public void OnlyLoopbackGoesWithoutTls(string typed, string meant) =>
+            Assert.That(ServerAddress.Parse(typed, "here").ToString(), Is.EqualTo(meant));
 
         [TestCase("")]
         [TestCase("192.168.1")]
@@ -26,12 +27,21 @@ namespace Onsetry.Tests
         [TestCase("ftp://lab-pc")]
         [TestCase("lab-pc/console")]
         public void AMistakeIsRefusedWithItsPlaceAndAnExample(string typed) =>
-            Assert.That(Assert.Throws<FormatException>(() => ServerAddress.Parse(typed, "here")).Message, Is.StringStarting($"here: \"{typed}\"").And.StringContaining("such as"));
+            Assert.That(
+                Assert.Throws<FormatException>(() => ServerAddress.Parse(typed, "here")).Message,
+                Is.StringStarting($"here: \"{typed}\"").And.StringContaining("such as")
+            );
 
         [Test]
-        public void TheFileReadsAlikeHoweverItWasSaved([Values("utf-8", "utf-16", "utf-16BE")] string name, [Values(true, false)] bool marked, [Values("\n", "\r\n", "\r")] string lineEnd)
+        public void TheFileReadsAlikeHoweverItWasSaved(
+            [Values("utf-8", "utf-16", "utf-16BE")] string name,
+            [Values(true, false)] bool marked,
+            [Values("\n", "\r\n", "\r")] string lineEnd
+        )
         {
-            string text = (marked ? "\uFEFF" : "") + "# Raum Süd\n\nversion: 1\n  Server = lab-pc:9\u00A0 # ours\n".Replace("\n", lineEnd);
+            string text =
+                (marked ? "\uFEFF" : "")
+                + "# Raum Süd\n\nversion: 1\n  Server = lab-pc:9\u00A0 # ours\n".Replace("\n", lineEnd);
             Assert.That(Read(Encoding.GetEncoding(name).GetBytes(text)).Authority, Is.EqualTo("lab-pc:9"));
         }
 
@@ -40,7 +50,10 @@ namespace Onsetry.Tests
         [TestCase("server: a\nserver: b", "line 2: the server is given twice")]
         [TestCase("version: 2\nserver: a", "update the package")]
         public void AMistakeInTheFileIsNamed(string text, string message) =>
-            Assert.That(Assert.Throws<FormatException>(() => Read(Encoding.UTF8.GetBytes(text))).Message, Is.StringContaining(message));
+            Assert.That(
+                Assert.Throws<FormatException>(() => Read(Encoding.UTF8.GetBytes(text))).Message,
+                Is.StringContaining(message)
+            );
 
         private static Uri Read(byte[] bytes)
         {

@@ -26,53 +26,92 @@ namespace Onsetry.Tests
         {
             Assert.That(Call(Message.Concat(Message).Concat(Trailers("grpc-status: 0\r\n"))), Is.Null);
             Assert.That(received, Is.EqualTo(new[] { 300, 300 }));
-            Assert.That(handler.Sent, Is.EqualTo("http://127.0.0.1:1/onsetry.v1.StageService/FollowCues Bearer secret 00-00-00-00-02-10-07"));
+            Assert.That(
+                handler.Sent,
+                Is.EqualTo("http://127.0.0.1:1/onsetry.v1.StageService/FollowCues Bearer secret 00-00-00-00-02-10-07")
+            );
         }
 
         [Test]
         public void AFailureKeepsItsStatusAndItsWords()
         {
-            RpcException error = Call(Message.Concat(Trailers("Grpc-Message: Gr%C3%B6%C3%9Fe: 5%25\r\nGrpc-Status:5\r\n")))!;
-            Assert.That((error.Status, error.Message, received.Count), Is.EqualTo((RpcStatus.NotFound, "Größe: 5%", 1)));
+            RpcException error = Call(
+                Message.Concat(Trailers("Grpc-Message: Gr%C3%B6%C3%9Fe: 5%25\r\nGrpc-Status:5\r\n"))
+            )!;
+            Assert.That(
+                (error.Status, error.Message, received.Count),
+                Is.EqualTo((RpcStatus.NotFound, "Größe: 5%", 1))
+            );
         }
 
         [Test]
         public void ABodyThatIsCutAnywhereIsABrokenConnection()
         {
             byte[] whole = Message.Concat(Trailers("grpc-status:0")).ToArray();
-            Assert.That(Enumerable.Range(0, whole.Length).Select(length => Call(whole.Take(length))?.Status), Is.All.EqualTo(RpcStatus.Unavailable));
+            Assert.That(
+                Enumerable.Range(0, whole.Length).Select(length => Call(whole.Take(length))?.Status),
+                Is.All.EqualTo(RpcStatus.Unavailable)
+            );
         }
 
         [Test]
         public void ALengthDecidesNoAllocation() =>
-            Assert.That(Call(new byte[] { 0, 0xFF, 0xFF, 0xFF, 0xFF })!.Message, Is.StringContaining("4294967295 bytes").And.StringContaining("4194304"));
+            Assert.That(
+                Call(new byte[] { 0, 0xFF, 0xFF, 0xFF, 0xFF })!.Message,
+                Is.StringContaining("4294967295 bytes").And.StringContaining("4194304")
+            );
 
         [Test]
         public void AWebPageIsNotTakenForTheServer() =>
-            Assert.That(Call(Encoding.ASCII.GetBytes("<html>"), "text/html")!.Message, Is.StringContaining("does not seem to be an Onsetry server"));
+            Assert.That(
+                Call(Encoding.ASCII.GetBytes("<html>"), "text/html")!.Message,
+                Is.StringContaining("does not seem to be an Onsetry server")
+            );
 
         [Test]
         public void AServerThatFallsSilentIsGivenUp() =>
-            Assert.That(Call(Message, hangs: true)!.Message, Is.EqualTo("Cannot reach 127.0.0.1:1: it does not answer."));
+            Assert.That(
+                Call(Message, hangs: true)!.Message,
+                Is.EqualTo("Cannot reach 127.0.0.1:1: it does not answer.")
+            );
 
         [Test]
         public void OnlyTheFirstCertificateIsEverAccepted()
         {
             var credentials = new Credentials();
-            Assert.That(new byte[] { 1, 2, 1 }.Select(certificate => credentials.Accepts(new[] { certificate })), Is.EqualTo(new[] { true, false, true }));
+            Assert.That(
+                new byte[] { 1, 2, 1 }.Select(certificate => credentials.Accepts(new[] { certificate })),
+                Is.EqualTo(new[] { true, false, true })
+            );
         }
 
-        private static byte[] Frame(byte flag, byte[] payload) => new byte[] { flag, 0, 0, 0, (byte)payload.Length }.Concat(payload).ToArray();
+        private static byte[] Frame(byte flag, byte[] payload) =>
+            new byte[] { flag, 0, 0, 0, (byte)payload.Length }
+                .Concat(payload)
+                .ToArray();
 
         private static byte[] Trailers(string text) => Frame(0x80, Encoding.ASCII.GetBytes(text));
 
-        private RpcException? Call(IEnumerable<byte> body, string mediaType = "application/grpc-web+proto", bool hangs = false)
+        private RpcException? Call(
+            IEnumerable<byte> body,
+            string mediaType = "application/grpc-web+proto",
+            bool hangs = false
+        )
         {
             received.Clear();
             handler = new Canned(new Trickle(body.ToArray(), hangs), mediaType);
-            using var transport = new GrpcWebTransport(new Uri("http://127.0.0.1:1"), new Credentials { Token = "secret" }, handler);
+            using var transport = new GrpcWebTransport(
+                new Uri("http://127.0.0.1:1"),
+                new Credentials { Token = "secret" },
+                handler
+            );
             Task call = transport.CallAsync(
-                Api.FollowCues, new V1.FollowCuesRequest { AfterSequence = 7 }, response => received.Add(response.Sequence), TimeSpan.FromSeconds(hangs ? 0.05 : 60), CancellationToken.None);
+                Api.FollowCues,
+                new V1.FollowCuesRequest { AfterSequence = 7 },
+                response => received.Add(response.Sequence),
+                TimeSpan.FromSeconds(hangs ? 0.05 : 60),
+                CancellationToken.None
+            );
             Task.WhenAny(call).Wait();
             return (RpcException?)call.Exception?.InnerException;
         }
@@ -86,10 +125,17 @@ namespace Onsetry.Tests
 
             public string Sent { get; private set; } = "";
 
-            protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+            protected override async Task<HttpResponseMessage> SendAsync(
+                HttpRequestMessage request,
+                CancellationToken cancellationToken
+            )
             {
-                Sent = $"{request.RequestUri} {request.Headers.Authorization} {BitConverter.ToString(await request.Content.ReadAsByteArrayAsync().ConfigureAwait(false))}";
-                return new HttpResponseMessage(HttpStatusCode.OK) { Content = new StreamContent(body) { Headers = { { "Content-Type", mediaType } } } };
+                Sent =
+                    $"{request.RequestUri} {request.Headers.Authorization} {BitConverter.ToString(await request.Content.ReadAsByteArrayAsync().ConfigureAwait(false))}";
+                return new HttpResponseMessage(HttpStatusCode.OK)
+                {
+                    Content = new StreamContent(body) { Headers = { { "Content-Type", mediaType } } },
+                };
             }
         }
 
@@ -97,11 +143,18 @@ namespace Onsetry.Tests
         {
             private readonly bool hangs;
 
-            public Trickle(byte[] bytes, bool hangs) : base(bytes) => this.hangs = hangs;
+            public Trickle(byte[] bytes, bool hangs)
+                : base(bytes) => this.hangs = hangs;
 
-            public override async Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
+            public override async Task<int> ReadAsync(
+                byte[] buffer,
+                int offset,
+                int count,
+                CancellationToken cancellationToken
+            )
             {
-                await Task.Delay(hangs && Position == Length ? Timeout.Infinite : 0, cancellationToken).ConfigureAwait(false);
+                await Task.Delay(hangs && Position == Length ? Timeout.Infinite : 0, cancellationToken)
+                    .ConfigureAwait(false);
                 return Read(buffer, offset, 1);
             }
         }

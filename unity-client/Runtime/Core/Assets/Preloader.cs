@@ -48,7 +48,8 @@ namespace Onsetry.Core
             this.cancel = cancel;
         }
 
-        public void Begin(Preload preload) => preloads.Enqueue((new Queue<Asset>(preload.Assets), new Loaded { PreloadId = preload.Id }));
+        public void Begin(Preload preload) =>
+            preloads.Enqueue((new Queue<Asset>(preload.Assets), new Loaded { PreloadId = preload.Id }));
 
         public void Reset()
         {
@@ -67,7 +68,9 @@ namespace Onsetry.Core
             if (fetching != null)
             {
                 Asset asset = assets.Dequeue();
-                string? failure = fetching.IsCompletedSuccessfully ? scenery.Load(fetching.Result) : fetching.Exception?.InnerException.Message ?? "Cancelled.";
+                string? failure = fetching.IsCompletedSuccessfully
+                    ? scenery.Load(fetching.Result)
+                    : fetching.Exception?.InnerException.Message ?? "Cancelled.";
                 if (failure != null)
                 {
                     result.Failures.Add($"{asset.MediaType} {asset.Sha256}: {failure}");
@@ -86,34 +89,52 @@ namespace Onsetry.Core
             }
         }
 
-        private Task<FetchedAsset> Fetch(Asset asset) => Task.Run(async () =>
-        {
-            while (true)
-            {
-                try
+        private Task<FetchedAsset> Fetch(Asset asset) =>
+            Task.Run(
+                async () =>
                 {
-                    byte[] bytes = await DownloadAsync(asset).ConfigureAwait(false);
-                    return Hex.Sha256(bytes) == asset.Sha256 ? new FetchedAsset(asset, bytes) : throw new InvalidDataException("Its content does not match its hash. Was the file changed during the session?");
-                }
-                catch (RpcException error) when (error.Status == RpcStatus.Unavailable)
-                {
-                    await Task.Delay(Link.RetryInterval, cancel).ConfigureAwait(false);
-                }
-            }
-        }, cancel);
+                    while (true)
+                    {
+                        try
+                        {
+                            byte[] bytes = await DownloadAsync(asset).ConfigureAwait(false);
+                            return Hex.Sha256(bytes) == asset.Sha256
+                                ? new FetchedAsset(asset, bytes)
+                                : throw new InvalidDataException(
+                                    "Its content does not match its hash. Was the file changed during the session?"
+                                );
+                        }
+                        catch (RpcException error) when (error.Status == RpcStatus.Unavailable)
+                        {
+                            await Task.Delay(Link.RetryInterval, cancel).ConfigureAwait(false);
+                        }
+                    }
+                },
+                cancel
+            );
 
         private async Task<byte[]> DownloadAsync(Asset asset)
         {
             using var bytes = new MemoryStream();
-            await link.Transport.CallAsync(Api.GetAsset, new GetAssetRequest { Sha256 = asset.Sha256 }, piece =>
-            {
-                if (bytes.Length + piece.Data.Length > MaxAssetBytes)
-                {
-                    throw new InvalidDataException($"It is larger than {MaxAssetBytes >> 20} MB. Use a smaller file.");
-                }
+            await link
+                .Transport.CallAsync(
+                    Api.GetAsset,
+                    new GetAssetRequest { Sha256 = asset.Sha256 },
+                    piece =>
+                    {
+                        if (bytes.Length + piece.Data.Length > MaxAssetBytes)
+                        {
+                            throw new InvalidDataException(
+                                $"It is larger than {MaxAssetBytes >> 20} MB. Use a smaller file."
+                            );
+                        }
 
-                piece.Data.WriteTo(bytes);
-            }, UnaryCalls.UsualPatience, cancel).ConfigureAwait(false);
+                        piece.Data.WriteTo(bytes);
+                    },
+                    UnaryCalls.UsualPatience,
+                    cancel
+                )
+                .ConfigureAwait(false);
             return bytes.ToArray();
         }
     }

@@ -26,7 +26,9 @@ namespace Onsetry.Core
 
         public static Waveform Of(Tone tone)
         {
-            float[] samples = new float[Math.Max(1, (int)Math.Round(Math.Min(tone.Seconds, MaxToneSeconds) * ToneRateHz))];
+            float[] samples = new float[
+                Math.Max(1, (int)Math.Round(Math.Min(tone.Seconds, MaxToneSeconds) * ToneRateHz))
+            ];
             for (int index = 0; index < samples.Length; index++)
             {
                 double ramp = Math.Min(1, Math.Min(index, samples.Length - 1 - index) / (RampSeconds * ToneRateHz));
@@ -52,20 +54,26 @@ namespace Onsetry.Core
             }
 
             ushort encoding = BinaryPrimitives.ReadUInt16LittleEndian(format);
-            encoding = encoding == Extensible && format.Length >= 26 ? BinaryPrimitives.ReadUInt16LittleEndian(format[24..]) : encoding;
+            encoding =
+                encoding == Extensible && format.Length >= 26
+                    ? BinaryPrimitives.ReadUInt16LittleEndian(format[24..])
+                    : encoding;
             int channels = BinaryPrimitives.ReadUInt16LittleEndian(format[2..]);
             int rateHz = BinaryPrimitives.ReadInt32LittleEndian(format[4..]);
             int bits = BinaryPrimitives.ReadUInt16LittleEndian(format[14..]);
             if (encoding != Pcm || bits != 16 || channels == 0 || rateHz <= 0)
             {
-                throw Unreadable($"It has encoding {encoding}, with {channels} channels of {bits} bits at {rateHz} Hz.");
+                throw Unreadable(
+                    $"It has encoding {encoding}, with {channels} channels of {bits} bits at {rateHz} Hz."
+                );
             }
 
             ReadOnlySpan<byte> data = Chunk(file, "data");
             float[] samples = new float[data.Length / 2 / channels];
             for (int index = 0; index < samples.Length * channels; index++)
             {
-                samples[index / channels] += BinaryPrimitives.ReadInt16LittleEndian(data[(2 * index)..]) / (32768f * channels);
+                samples[index / channels] +=
+                    BinaryPrimitives.ReadInt16LittleEndian(data[(2 * index)..]) / (32768f * channels);
             }
 
             return samples.Length > 0 ? new Waveform(samples, rateHz) : throw Unreadable("It holds no sound.");
@@ -90,6 +98,7 @@ namespace Onsetry.Core
 
         private static string Name(ReadOnlySpan<byte> bytes) => Encoding.ASCII.GetString(bytes[..4]);
 
-        private static InvalidDataException Unreadable(string why) => new(why + " Save it as a WAV file of 16-bit PCM.");
+        private static InvalidDataException Unreadable(string why) =>
+            new(why + " Save it as a WAV file of 16-bit PCM.");
     }
 }

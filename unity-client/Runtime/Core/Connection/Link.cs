@@ -64,32 +64,37 @@ namespace Onsetry.Core
             }
         }
 
-        /// <summary>Runs the work on the thread pool, and again shortly after it ends or fails, until cancelled.</summary>
+        /// <summary>
+        /// Runs the work on the thread pool, and again shortly after it ends or fails, until cancelled.
+        /// </summary>
         internal void Repeat(Func<CancellationToken, Task> work, CancellationToken cancel)
         {
             Interlocked.Increment(ref runningCount);
-            _ = Task.Run(async () =>
-            {
-                while (!cancel.IsCancellationRequested)
+            _ = Task.Run(
+                async () =>
                 {
-                    try
+                    while (!cancel.IsCancellationRequested)
                     {
-                        await work(cancel).ConfigureAwait(false);
-                    }
-                    catch (Exception error) when (error is RpcException || cancel.IsCancellationRequested)
-                    {
-                        // The probes find out what is wrong with the connection, and say so.
-                    }
-                    catch (Exception bug)
-                    {
-                        faulted(bug);
+                        try
+                        {
+                            await work(cancel).ConfigureAwait(false);
+                        }
+                        catch (Exception error) when (error is RpcException || cancel.IsCancellationRequested)
+                        {
+                            // The probes find out what is wrong with the connection, and say so.
+                        }
+                        catch (Exception bug)
+                        {
+                            faulted(bug);
+                        }
+
+                        await Task.WhenAny(Task.Delay(RetryInterval, cancel)).ConfigureAwait(false);
                     }
 
-                    await Task.WhenAny(Task.Delay(RetryInterval, cancel)).ConfigureAwait(false);
-                }
-
-                Interlocked.Decrement(ref runningCount);
-            }, CancellationToken.None);
+                    Interlocked.Decrement(ref runningCount);
+                },
+                CancellationToken.None
+            );
         }
 
         private async Task ProbeAsync(CancellationToken cancel)
@@ -98,14 +103,21 @@ namespace Onsetry.Core
             {
                 if (pairing is { IsPaired: false })
                 {
-                    await pairing.PairAsync(Transport, code => problem = $"Pairing code {code}. Approve it in the console.", cancel).ConfigureAwait(false);
+                    await pairing
+                        .PairAsync(
+                            Transport,
+                            code => problem = $"Pairing code {code}. Approve it in the console.",
+                            cancel
+                        )
+                        .ConfigureAwait(false);
                 }
 
                 var request = new ProbeRequest { ClockId = ClockId };
                 while (true)
                 {
                     double waitSeconds = await ProbeOnceAsync(request, cancel).ConfigureAwait(false);
-                    await Task.Delay(TimeSpan.FromSeconds(waitSeconds is > 0 and < 1 ? waitSeconds : 1), cancel).ConfigureAwait(false);
+                    await Task.Delay(TimeSpan.FromSeconds(waitSeconds is > 0 and < 1 ? waitSeconds : 1), cancel)
+                        .ConfigureAwait(false);
                 }
             }
             catch (RpcException error)
@@ -124,7 +136,14 @@ namespace Onsetry.Core
             ProbeResponse response = new();
             double received = 0;
             double sent = Clock.NowSeconds;
-            await Transport.CallAsync(Api.Probe, request, answer => (received, response) = (Clock.NowSeconds, answer), UnaryCalls.UsualPatience, cancel)
+            await Transport
+                .CallAsync(
+                    Api.Probe,
+                    request,
+                    answer => (received, response) = (Clock.NowSeconds, answer),
+                    UnaryCalls.UsualPatience,
+                    cancel
+                )
                 .ConfigureAwait(false);
             string epochId = response.Epoch?.Id ?? "";
             request.Previous = new RoundTrip

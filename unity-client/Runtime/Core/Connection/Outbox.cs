@@ -67,7 +67,8 @@ namespace Onsetry.Core
         }
 
         /// <summary>Waits for <see cref="Wake"/> or the interval, unless there is something to send.</summary>
-        public Task WaitAsync(TimeSpan interval, CancellationToken cancel) => Count > 0 ? Task.CompletedTask : news.WaitAsync(interval, cancel);
+        public Task WaitAsync(TimeSpan interval, CancellationToken cancel) =>
+            Count > 0 ? Task.CompletedTask : news.WaitAsync(interval, cancel);
 
         /// <summary>The oldest messages, which stay until they are acknowledged.</summary>
         public T[] Batch()

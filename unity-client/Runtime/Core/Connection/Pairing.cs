@@ -35,19 +35,34 @@ namespace Onsetry.Core
         /// <summary>The six digits that both the headset and the console show.</summary>
         public static string Code(string certificateSha256, string pairingId, string token)
         {
-            uint number = uint.Parse(Hex.Sha256($"{certificateSha256}:{pairingId}:{token}")[..8], NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+            uint number = uint.Parse(
+                Hex.Sha256($"{certificateSha256}:{pairingId}:{token}")[..8],
+                NumberStyles.HexNumber,
+                CultureInfo.InvariantCulture
+            );
             return (number % 1_000_000).ToString("000 000", CultureInfo.InvariantCulture);
         }
 
         internal async Task PairAsync(ITransport transport, Action<string> show, CancellationToken cancel)
         {
             string token = Hex.Random(32);
-            var request = new RequestPairingRequest { Device = device, Role = role, TokenSha256 = Hex.Sha256(token) };
-            RequestPairingResponse begun = await transport.AskAsync(Api.RequestPairing, request, cancel).ConfigureAwait(false);
+            var request = new RequestPairingRequest
+            {
+                Device = device,
+                Role = role,
+                TokenSha256 = Hex.Sha256(token),
+            };
+            RequestPairingResponse begun = await transport
+                .AskAsync(Api.RequestPairing, request, cancel)
+                .ConfigureAwait(false);
 
             // The certificate in the response could come from anybody. The connection's own counts.
-            string certificate = credentials.CertificateSha256
-                ?? throw new RpcException(RpcStatus.Internal, "Cannot pair: the HTTP handler never showed the server's certificate to Credentials.Accepts.");
+            string certificate =
+                credentials.CertificateSha256
+                ?? throw new RpcException(
+                    RpcStatus.Internal,
+                    "Cannot pair: the HTTP handler never showed the server's certificate to Credentials.Accepts."
+                );
             var check = new CheckPairingRequest { PairingId = begun.PairingId, Token = token };
             show(Code(certificate, begun.PairingId, token));
             while (!(await transport.AskAsync(Api.CheckPairing, check, cancel).ConfigureAwait(false)).Approved)
@@ -60,7 +75,9 @@ namespace Onsetry.Core
             File.WriteAllLines(file, new[] { FormatLine, certificate, token });
         }
 
-        /// <summary>Puts a failed call in words. A token that the server has shut out is dropped, and the pin kept.</summary>
+        /// <summary>
+        /// Puts a failed call in words. A token that the server has shut out is dropped, and the pin kept.
+        /// </summary>
         internal string Explain(RpcException error)
         {
             if (credentials.SawOtherCertificate)

@@ -58,7 +58,8 @@ namespace Onsetry.Core
         }
 
         /// <summary>Makes a call that is safe to repeat, waiting out a short absence of the server.</summary>
-        public async Task<TResponse> AskAsync<TResponse>(Method<TResponse> method, IMessage request) where TResponse : class, IMessage<TResponse>
+        public async Task<TResponse> AskAsync<TResponse>(Method<TResponse> method, IMessage request)
+            where TResponse : class, IMessage<TResponse>
         {
             using var waiting = CancellationTokenSource.CreateLinkedTokenSource(link.Closing);
             waiting.CancelAfter(ConnectionPatience);
@@ -69,10 +70,15 @@ namespace Onsetry.Core
                     await link.ReadyAsync(waiting.Token).ConfigureAwait(false);
                     try
                     {
-                        TimeSpan patience = request is TrainProfileRequest or LoadProfileRequest ? TrainingPatience : UnaryCalls.UsualPatience;
-                        return await link.Transport.AskAsync(method, request, link.Closing, patience).ConfigureAwait(false);
+                        TimeSpan patience = request is TrainProfileRequest or LoadProfileRequest
+                            ? TrainingPatience
+                            : UnaryCalls.UsualPatience;
+                        return await link
+                            .Transport.AskAsync(method, request, link.Closing, patience)
+                            .ConfigureAwait(false);
                     }
-                    catch (RpcException error) when (error.Status == RpcStatus.Unavailable && !waiting.IsCancellationRequested)
+                    catch (RpcException error)
+                        when (error.Status == RpcStatus.Unavailable && !waiting.IsCancellationRequested)
                     {
                         await Task.Delay(Link.RetryInterval, waiting.Token).ConfigureAwait(false);
                     }
@@ -87,7 +93,15 @@ namespace Onsetry.Core
         private async Task FollowAsync(CancellationToken cancel)
         {
             await link.ReadyAsync(cancel).ConfigureAwait(false);
-            await link.Transport.CallAsync(Api.FollowPredictions, new FollowPredictionsRequest(), Keep, UnaryCalls.UsualPatience, cancel).ConfigureAwait(false);
+            await link
+                .Transport.CallAsync(
+                    Api.FollowPredictions,
+                    new FollowPredictionsRequest(),
+                    Keep,
+                    UnaryCalls.UsualPatience,
+                    cancel
+                )
+                .ConfigureAwait(false);
         }
 
         private void Keep(FollowPredictionsResponse response)
@@ -119,7 +133,11 @@ namespace Onsetry.Core
                 var request = new SendMarkersRequest { ClockId = link.ClockId, Markers = { markers.Batch() } };
                 if (request.Markers.Count > 0)
                 {
-                    markers.Acknowledge((await link.Transport.AskAsync(Api.SendMarkers, request, cancel).ConfigureAwait(false)).AcknowledgedSequence);
+                    markers.Acknowledge(
+                        (
+                            await link.Transport.AskAsync(Api.SendMarkers, request, cancel).ConfigureAwait(false)
+                        ).AcknowledgedSequence
+                    );
                 }
             }
         }

@@ -2,7 +2,9 @@ using Onsetry.V1;
 
 namespace Onsetry.Core
 {
-    /// <summary>What an engine does for a <see cref="Scene"/>. Called on the main thread, within the frame that is to show it.</summary>
+    /// <summary>
+    /// What an engine does for a <see cref="Scene"/>. Called on the main thread, within the frame that is to show it.
+    /// </summary>
     public interface IScenery
     {
         bool HasAsset(string sha256);

@@ -36,7 +36,10 @@ namespace Onsetry.Core
         /// <summary>Its centre, in the scene.</summary>
         public Placement InScene(in Placement head)
         {
-            Placement own = Walk == null ? Placement : new(Walk.Feet + new Vector3(0, Thing.Walker.HeightMetres / 2, 0), Quaternion.Identity);
+            Placement own =
+                Walk == null
+                    ? Placement
+                    : new(Walk.Feet + new Vector3(0, Thing.Walker.HeightMetres / 2, 0), Quaternion.Identity);
             return FollowsHead ? head.Place(own) : own;
         }
 
@@ -52,7 +55,10 @@ namespace Onsetry.Core
         internal void Advance(double nowSeconds)
         {
             float share = (float)Math.Clamp((nowSeconds - moveStartSeconds) / moveSeconds, 0, 1);
-            Placement = new(Vector3.Lerp(moveFrom.Position, moveTo.Position, share), Quaternion.Slerp(moveFrom.Rotation, moveTo.Rotation, share));
+            Placement = new(
+                Vector3.Lerp(moveFrom.Position, moveTo.Position, share),
+                Quaternion.Slerp(moveFrom.Rotation, moveTo.Rotation, share)
+            );
             if (share >= 1)
             {
                 moveSeconds = 0;

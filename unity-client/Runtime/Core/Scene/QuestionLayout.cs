@@ -4,7 +4,9 @@ using Vector3 = System.Numerics.Vector3;
 
 namespace Onsetry.Core
 {
-    /// <summary>Where the parts of a question panel lie, in metres from its centre, for drawing and for pointing alike.</summary>
+    /// <summary>
+    /// Where the parts of a question panel lie, in metres from its centre, for drawing and for pointing alike.
+    /// </summary>
     public readonly struct QuestionLayout
     {
         private readonly int count;

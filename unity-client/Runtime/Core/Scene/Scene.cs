@@ -28,8 +28,11 @@ namespace Onsetry.Core
 
         /// <summary>What would keep some moment of the cue from being drawn; null if nothing.</summary>
         internal string? Obstacle(Cue cue) =>
-            cue.Actions.Concat(cue.EndActions).Concat(cue.Triggers.SelectMany(trigger => trigger.Actions))
-                .Select(Obstacle).FirstOrDefault(obstacle => obstacle != null);
+            cue
+                .Actions.Concat(cue.EndActions)
+                .Concat(cue.Triggers.SelectMany(trigger => trigger.Actions))
+                .Select(Obstacle)
+                .FirstOrDefault(obstacle => obstacle != null);
 
         /// <summary>Brings moves and walks up to the frame that is displayed at this time.</summary>
         internal void Advance(double displaySeconds)
@@ -83,16 +86,20 @@ namespace Onsetry.Core
             scenery.StopSounds();
         }
 
-        private string? Obstacle(Change action) => action switch
-        {
-            { KindCase: Change.KindOneofCase.None } or { Show: { KindCase: Thing.KindOneofCase.None } } =>
-                "It asks for something that this renderer does not know. Update the Unity package.",
-            { Show: { Picture: { } picture } } when !scenery.HasAsset(picture.AssetSha256) => $"The picture {picture.AssetSha256} has not been loaded.",
-            { Show: { Prefab: { } prefab } } when !scenery.HasPrefab(prefab.Name) => $"There is no prefab named \"{prefab.Name}\". Add it to the Study Renderer's list.",
-            { Show: { Walker: { Path: { Count: 0 } } } } => $"The walker \"{action.Show.Id}\" has no path.",
-            { Play: { SourceCase: Sound.SourceOneofCase.AssetSha256 } sound } when !scenery.HasAsset(sound.AssetSha256) => $"The sound {sound.AssetSha256} has not been loaded.",
-            _ => null,
-        };
+        private string? Obstacle(Change action) =>
+            action switch
+            {
+                { KindCase: Change.KindOneofCase.None } or { Show: { KindCase: Thing.KindOneofCase.None } } =>
+                    "It asks for something that this renderer does not know. Update the Unity package.",
+                { Show: { Picture: { } picture } } when !scenery.HasAsset(picture.AssetSha256) =>
+                    $"The picture {picture.AssetSha256} has not been loaded.",
+                { Show: { Prefab: { } prefab } } when !scenery.HasPrefab(prefab.Name) =>
+                    $"There is no prefab named \"{prefab.Name}\". Add it to the Study Renderer's list.",
+                { Show: { Walker: { Path: { Count: 0 } } } } => $"The walker \"{action.Show.Id}\" has no path.",
+                { Play: { SourceCase: Sound.SourceOneofCase.AssetSha256 } sound }
+                    when !scenery.HasAsset(sound.AssetSha256) => $"The sound {sound.AssetSha256} has not been loaded.",
+                _ => null,
+            };
 
         private void Apply(Change action, double displaySeconds)
         {
@@ -111,7 +118,9 @@ namespace Onsetry.Core
                     moved.Move(Placement.Of(action.Move.To), displaySeconds, action.Move.Seconds);
                     scenery.Moved(moved);
                     break;
-                case Change.KindOneofCase.Recolor when Find(action.Recolor.ThingId) is { Thing: { Picture: null, Question: null, Prefab: null } } painted:
+                case Change.KindOneofCase.Recolor
+                    when Find(action.Recolor.ThingId)
+                        is { Thing: { Picture: null, Question: null, Prefab: null } } painted:
                     painted.Color = action.Recolor.Color ?? new Color();
                     scenery.Recolored(painted);
                     break;

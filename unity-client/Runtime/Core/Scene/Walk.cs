@@ -26,7 +26,13 @@ namespace Onsetry.Core
                 Vector3 line = Placement.VectorOf(walker.Path[(index + 1) % count]) - from;
                 float length = line.Length();
                 facing = line.X == 0 && line.Z == 0 ? facing : Vector3.Normalize(new Vector3(line.X, 0, line.Z));
-                legs[index] = new Leg { From = from, Direction = length > 0 ? line / length : line, Facing = facing, StartMetres = pathMetres };
+                legs[index] = new Leg
+                {
+                    From = from,
+                    Direction = length > 0 ? line / length : line,
+                    Facing = facing,
+                    StartMetres = pathMetres,
+                };
                 pathMetres += length;
             }
 
@@ -52,7 +58,9 @@ namespace Onsetry.Core
             }
 
             Metres = walker.StartMetres + walker.SpeedMetresPerSecond * (nowSeconds - shownSeconds);
-            double along = walker.Loop ? Metres - Math.Floor(Metres / pathMetres) * pathMetres : Math.Clamp(Metres, 0, pathMetres);
+            double along = walker.Loop
+                ? Metres - Math.Floor(Metres / pathMetres) * pathMetres
+                : Math.Clamp(Metres, 0, pathMetres);
             if (along < legs[legIndex].StartMetres)
             {
                 legIndex = 0;
@@ -65,7 +73,11 @@ namespace Onsetry.Core
 
             ref Leg leg = ref legs[legIndex];
             float rest = (float)(along - leg.StartMetres);
-            Feet = new Vector3(leg.From.X + leg.Direction.X * rest, leg.From.Y + leg.Direction.Y * rest, leg.From.Z + leg.Direction.Z * rest);
+            Feet = new Vector3(
+                leg.From.X + leg.Direction.X * rest,
+                leg.From.Y + leg.Direction.Y * rest,
+                leg.From.Z + leg.Direction.Z * rest
+            );
         }
 
         private struct Leg

@@ -1,7 +1,13 @@
 namespace Onsetry.Core
 {
     /// <summary>The kinds of <see cref="Act"/>.</summary>
-    public enum ActKind { Press, Grab, Release, Answer }
+    public enum ActKind
+    {
+        Press,
+        Grab,
+        Release,
+        Answer,
+    }
 
     /// <summary>Something that the participant did, at a time on the client's clock.</summary>
     public readonly struct Act
@@ -23,6 +29,7 @@ namespace Onsetry.Core
 
         public static Act Release(Node thing, double seconds) => new(ActKind.Release, seconds, target: thing);
 
-        public static Act Answer(Node question, int choice, double seconds) => new(ActKind.Answer, seconds, target: question, choice: choice);
+        public static Act Answer(Node question, int choice, double seconds) =>
+            new(ActKind.Answer, seconds, target: question, choice: choice);
     }
 }

@@ -17,15 +17,19 @@ namespace Onsetry.Core
     /// <summary>Says whether a trigger's condition is met.</summary>
     internal static class Conditions
     {
-        public static bool IsMet(Trigger trigger, in Act act, Scene scene, in Placement head) => act.Kind switch
-        {
-            ActKind.Press => trigger.Press is { } press && (press.Button.Length == 0 || press.Button == act.Button),
-            _ when act.Target is not { IsRemoved: false } => false,
-            ActKind.Answer => trigger.Answer?.ThingId == act.Target.Thing.Id && act.Choice < act.Target.Thing.Question?.Choices.Count,
-            _ when !act.Target.Thing.Grabbable => false,
-            ActKind.Grab => trigger.Grab?.ThingId == act.Target.Thing.Id,
-            _ => trigger.Drop is { } drop && drop.ThingId == act.Target.Thing.Id && IsInZone(act.Target.InScene(head).Position, scene.Find(drop.ZoneId), head),
-        };
+        public static bool IsMet(Trigger trigger, in Act act, Scene scene, in Placement head) =>
+            act.Kind switch
+            {
+                ActKind.Press => trigger.Press is { } press && (press.Button.Length == 0 || press.Button == act.Button),
+                _ when act.Target is not { IsRemoved: false } => false,
+                ActKind.Answer => trigger.Answer?.ThingId == act.Target.Thing.Id
+                    && act.Choice < act.Target.Thing.Question?.Choices.Count,
+                _ when !act.Target.Thing.Grabbable => false,
+                ActKind.Grab => trigger.Grab?.ThingId == act.Target.Thing.Id,
+                _ => trigger.Drop is { } drop
+                    && drop.ThingId == act.Target.Thing.Id
+                    && IsInZone(act.Target.InScene(head).Position, scene.Find(drop.ZoneId), head),
+            };
 
         /// <summary>Without the thing or a line of sight, the participant looks neither at it nor away.</summary>
         public static bool Holds(Dwell dwell, Scene scene, in Sight sight)

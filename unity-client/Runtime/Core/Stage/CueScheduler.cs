@@ -11,7 +11,6 @@ namespace Onsetry.Core
     /// </summary>
     public sealed class CueScheduler
     {
-        private const int RememberedCues = 1024;
         private const int MaxWaitingCues = 65536;
         private const double DefaultLateFrames = 1.5;
 
@@ -19,9 +18,7 @@ namespace Onsetry.Core
         private readonly Action<Report, Cue?> report;
         private readonly List<Scheduled> waiting = new();
         private readonly List<Scheduled> open = new();
-        private readonly List<Scheduled> sent = new();
-        private readonly Dictionary<string, Scheduled> byId = new();
-        private bool anyCancelled;
+        private readonly CueMemory memory = new();
         private DisplayFrame? previous;
         private DisplayFrame frame;
 
@@ -34,9 +31,7 @@ namespace Onsetry.Core
 
         public void Schedule(Cue cue)
         {
-            var scheduled = new Scheduled(cue, cue.After == null ? null : byId.GetValueOrDefault(cue.After.CueId));
-            byId[cue.Id] = scheduled;
-            sent.Add(scheduled);
+            Scheduled scheduled = memory.Add(cue);
             if (waiting.Count < MaxWaitingCues)
             {
                 waiting.Add(scheduled);
@@ -45,29 +40,19 @@ namespace Onsetry.Core
             {
                 Skip(scheduled, SkipReason.Failed, $"More than {MaxWaitingCues} cues are waiting.");
             }
-
-            if (sent.Count % RememberedCues == 0)
-            {
-                ForgetOldCues();
-            }
         }
 
         /// <summary>Takes effect on the next frame.</summary>
-        public void Cancel(Cancel cancel)
-        {
-            foreach (Scheduled scheduled in cancel.All ? sent : cancel.CueIds.Where(byId.ContainsKey).Select(id => byId[id]))
-            {
-                anyCancelled = scheduled.IsCancelled = true;
-            }
-        }
+        public void Cancel(Cancel cancel) => memory.Cancel(cancel);
 
-        /// <summary>Drops every cue with no report and clears the scene, for a server that knows none of them.</summary>
+        /// <summary>
+        /// Drops every cue with no report and clears the scene, for a server that knows none of them.
+        /// </summary>
         public void Reset()
         {
             waiting.Clear();
             open.Clear();
-            sent.Clear();
-            byId.Clear();
+            memory.Clear();
             scene.Clear();
         }
 
@@ -79,7 +64,13 @@ namespace Onsetry.Core
             frame = next;
             if (frame.Number - previous?.Number - 1 is > 0 and uint dropped)
             {
-                report(new Report { DroppedFrames = new DroppedFrames { Count = dropped, Display = frame.ToMessage() } }, null);
+                report(
+                    new Report
+                    {
+                        DroppedFrames = new DroppedFrames { Count = dropped, Display = frame.ToMessage() },
+                    },
+                    null
+                );
             }
 
             previous = frame;
@@ -98,7 +89,11 @@ namespace Onsetry.Core
             foreach (Scheduled scheduled in open)
             {
                 double seconds = scheduled.Cue.DurationSeconds;
-                if (!scheduled.IsOver && seconds > 0 && frame.Number - scheduled.OnsetFrame >= Math.Max(1, frame.FramesIn(seconds)))
+                if (
+                    !scheduled.IsOver
+                    && seconds > 0
+                    && frame.Number - scheduled.OnsetFrame >= Math.Max(1, frame.FramesIn(seconds))
+                )
                 {
                     End(scheduled, EndReason.Duration);
                 }
@@ -107,7 +102,11 @@ namespace Onsetry.Core
             // A cue can only follow one that was sent before it, so a single pass settles the frame.
             foreach (Scheduled scheduled in waiting)
             {
-                if (!scheduled.IsOver && SecondsOverdue(scheduled, clock) is { } overdue && overdue >= -frame.PeriodSeconds / 2)
+                if (
+                    !scheduled.IsOver
+                    && SecondsOverdue(scheduled, clock) is { } overdue
+                    && overdue >= -frame.PeriodSeconds / 2
+                )
                 {
                     Start(scheduled, overdue);
                 }
@@ -117,45 +116,38 @@ namespace Onsetry.Core
             waiting.RemoveAll(static scheduled => scheduled.IsOver || scheduled.OnsetFrame != null);
         }
 
-        private void ForgetOldCues()
-        {
-            var old = new HashSet<Scheduled>(sent.Take(sent.Count - RememberedCues).Where(scheduled => scheduled.IsOver));
-            sent.RemoveAll(old.Contains);
-            foreach (Scheduled scheduled in old.Where(scheduled => byId.GetValueOrDefault(scheduled.Cue.Id) == scheduled))
-            {
-                byId.Remove(scheduled.Cue.Id);
-            }
-        }
-
         private void CarryOutCancellations()
         {
-            for (int index = 0; anyCancelled && index < sent.Count; index++)
+            foreach (Scheduled scheduled in memory.TakeCancelled())
             {
-                if (sent[index] is { IsCancelled: true, IsOver: false } scheduled)
+                if (scheduled.OnsetFrame == null)
                 {
-                    if (scheduled.OnsetFrame == null)
-                    {
-                        Skip(scheduled, SkipReason.Cancelled, "");
-                    }
-                    else
-                    {
-                        End(scheduled, EndReason.Cancelled);
-                    }
+                    Skip(scheduled, SkipReason.Cancelled, "");
+                }
+                else
+                {
+                    End(scheduled, EndReason.Cancelled);
                 }
             }
-
-            anyCancelled = false;
         }
 
         private void React(Act act, Placement head)
         {
             if (act.Kind == ActKind.Press)
             {
-                report(new Report { Input = new Input { Button = act.Button, ClientSeconds = act.Seconds } }, null);
+                report(
+                    new Report
+                    {
+                        Input = new Input { Button = act.Button, ClientSeconds = act.Seconds },
+                    },
+                    null
+                );
             }
 
             // All are judged on the scene that the participant saw, before any of them changes it.
-            var met = open.SelectMany(scheduled => scheduled.Triggers).Where(watch => Conditions.IsMet(watch.Trigger, act, scene, head)).ToList();
+            var met = open.SelectMany(scheduled => scheduled.Triggers)
+                .Where(watch => Conditions.IsMet(watch.Trigger, act, scene, head))
+                .ToList();
             foreach (Scheduled.Watch watch in met.Where(watch => watch.IsArmed))
             {
                 var fired = new Fired { InputClientSeconds = act.Seconds, Button = act.Button };
@@ -174,7 +166,9 @@ namespace Onsetry.Core
             {
                 if (watch.IsArmed && watch.Trigger.Dwell is { } dwell)
                 {
-                    watch.HeldSinceFrame = Conditions.Holds(dwell, scene, sight) ? watch.HeldSinceFrame ?? frame.Number : null;
+                    watch.HeldSinceFrame = Conditions.Holds(dwell, scene, sight)
+                        ? watch.HeldSinceFrame ?? frame.Number
+                        : null;
                     if (frame.Number - watch.HeldSinceFrame >= frame.FramesIn(dwell.Seconds))
                     {
                         watch.HeldSinceFrame = frame.Number;
@@ -184,7 +178,9 @@ namespace Onsetry.Core
             }
         }
 
-        /// <summary>How long after its target this frame is displayed; null while it has no target, or once it is skipped.</summary>
+        /// <summary>
+        /// How long after its target this frame is displayed; null while it has no target, or once it is skipped.
+        /// </summary>
         private double? SecondsOverdue(Scheduled scheduled, ServerClock? clock)
         {
             Cue cue = scheduled.Cue;
@@ -193,7 +189,11 @@ namespace Onsetry.Core
                 long? moment = scheduled.Leader?.FrameOf(after);
                 if (moment == null && scheduled.Leader?.CanStillReach(after) != true)
                 {
-                    Skip(scheduled, SkipReason.Unreached, $"The moment of \"{after.CueId}\" that it follows never came.");
+                    Skip(
+                        scheduled,
+                        SkipReason.Unreached,
+                        $"The moment of \"{after.CueId}\" that it follows never came."
+                    );
                 }
 
                 return (frame.Number - moment - frame.FramesIn(after.DelaySeconds)) * frame.PeriodSeconds;
@@ -216,10 +216,16 @@ namespace Onsetry.Core
         private void Start(Scheduled scheduled, double overdueSeconds)
         {
             Cue cue = scheduled.Cue;
-            bool late = overdueSeconds > (cue.LateAfterSeconds > 0 ? cue.LateAfterSeconds : DefaultLateFrames * frame.PeriodSeconds);
+            bool late =
+                overdueSeconds
+                > (cue.LateAfterSeconds > 0 ? cue.LateAfterSeconds : DefaultLateFrames * frame.PeriodSeconds);
             if (late && cue.IfLate == LatePolicy.Skip)
             {
-                Skip(scheduled, SkipReason.Late, FormattableString.Invariant($"It would have been {overdueSeconds * 1000:0} ms late."));
+                Skip(
+                    scheduled,
+                    SkipReason.Late,
+                    FormattableString.Invariant($"It would have been {overdueSeconds * 1000:0} ms late.")
+                );
                 return;
             }
 
@@ -243,7 +249,18 @@ namespace Onsetry.Core
                 scene.Apply(cue.EndActions, frame.Seconds);
             }
 
-            report(new Report { Onset = new Onset { CueId = cue.Id, Display = frame.ToMessage(), Late = late } }, cue);
+            report(
+                new Report
+                {
+                    Onset = new Onset
+                    {
+                        CueId = cue.Id,
+                        Display = frame.ToMessage(),
+                        Late = late,
+                    },
+                },
+                cue
+            );
         }
 
         private void Fire(Scheduled.Watch watch, Fired fired)
@@ -263,14 +280,36 @@ namespace Onsetry.Core
             scheduled.IsOver = true;
             scheduled.EndFrame = reason == EndReason.Cancelled ? null : frame.Number;
             scene.Apply(scheduled.Cue.EndActions, frame.Seconds);
-            report(new Report { End = new End { CueId = scheduled.Cue.Id, Display = frame.ToMessage(), Reason = reason } }, scheduled.Cue);
+            report(
+                new Report
+                {
+                    End = new End
+                    {
+                        CueId = scheduled.Cue.Id,
+                        Display = frame.ToMessage(),
+                        Reason = reason,
+                    },
+                },
+                scheduled.Cue
+            );
         }
 
         private void Skip(Scheduled scheduled, SkipReason reason, string detail)
         {
             scheduled.IsOver = true;
             scheduled.Leader = null;
-            report(new Report { Skipped = new Skipped { CueId = scheduled.Cue.Id, Reason = reason, Detail = detail } }, scheduled.Cue);
+            report(
+                new Report
+                {
+                    Skipped = new Skipped
+                    {
+                        CueId = scheduled.Cue.Id,
+                        Reason = reason,
+                        Detail = detail,
+                    },
+                },
+                scheduled.Cue
+            );
         }
     }
 }

@@ -39,7 +39,14 @@ namespace Onsetry.Core
         public float PanelMetres { get; private set; }
 
         /// <summary>Poses are in the scene. While the hand is not tracked, what it holds stays put.</summary>
-        public void Update(in Placement? pose, bool trigger, bool grip, in Placement head, double seconds, List<Act> acts)
+        public void Update(
+            in Placement? pose,
+            bool trigger,
+            bool grip,
+            in Placement head,
+            double seconds,
+            List<Act> acts
+        )
         {
             bool pulled = trigger && !wasTrigger;
             bool squeezed = grip && !wasGrip;
@@ -93,7 +100,11 @@ namespace Onsetry.Core
                     Placement pointer = node.InScene(head).Inverse().Place(pose.Value);
                     if (layout.Hit(pointer) is { } point && Vector3.Distance(point, pointer.Position) < PanelMetres)
                     {
-                        (Panel, Choice, PanelMetres) = (node, layout.ChoiceAt(point), Vector3.Distance(point, pointer.Position));
+                        (Panel, Choice, PanelMetres) = (
+                            node,
+                            layout.ChoiceAt(point),
+                            Vector3.Distance(point, pointer.Position)
+                        );
                     }
                 }
             }
@@ -108,9 +119,15 @@ namespace Onsetry.Core
             {
                 Vector3 centre = node.InScene(head).Position;
                 Vector3 size = Placement.VectorOf(node.Thing.Shape?.Size);
-                float reach = ReachMetres + (size == Vector3.Zero ? DefaultRadiusMetres : Math.Max(size.X, Math.Max(size.Y, size.Z)) / 2);
+                float reach =
+                    ReachMetres
+                    + (size == Vector3.Zero ? DefaultRadiusMetres : Math.Max(size.X, Math.Max(size.Y, size.Z)) / 2);
                 float gap = Vector3.Distance(centre, hand.Position) - reach;
-                if (node.Thing.Grabbable && gap < nearestGap && (gap <= 0 || (fromAfar && Vector3.Distance(centre, Abreast(hand, centre)) <= reach)))
+                if (
+                    node.Thing.Grabbable
+                    && gap < nearestGap
+                    && (gap <= 0 || (fromAfar && Vector3.Distance(centre, Abreast(hand, centre)) <= reach))
+                )
                 {
                     (nearest, nearestGap) = (node, gap);
                 }

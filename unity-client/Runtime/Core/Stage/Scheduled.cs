@@ -15,7 +15,9 @@ namespace Onsetry.Core
 
         public Cue Cue { get; }
 
-        /// <summary>The cue that it follows, until it starts. Holding on longer would keep a whole chain alive.</summary>
+        /// <summary>
+        /// The cue that it follows, until it starts. Holding on longer would keep a whole chain alive.
+        /// </summary>
         public Scheduled? Leader { get; set; }
 
         public Watch[] Triggers { get; }
@@ -27,17 +29,17 @@ namespace Onsetry.Core
         /// <summary>Skipped or ended.</summary>
         public bool IsOver { get; set; }
 
-        public bool IsCancelled { get; set; }
-
         /// <summary>The frame of a moment, if it has come.</summary>
-        public long? FrameOf(After after) => after.Moment switch
-        {
-            Moment.Onset => OnsetFrame,
-            Moment.Trigger => Named(after.TriggerId)?.FirstFiredFrame,
-            _ => EndFrame,
-        };
+        public long? FrameOf(After after) =>
+            after.Moment switch
+            {
+                Moment.Onset => OnsetFrame,
+                Moment.Trigger => Named(after.TriggerId)?.FirstFiredFrame,
+                _ => EndFrame,
+            };
 
-        public bool CanStillReach(After after) => !IsOver && (after.Moment != Moment.Trigger || Named(after.TriggerId) != null);
+        public bool CanStillReach(After after) =>
+            !IsOver && (after.Moment != Moment.Trigger || Named(after.TriggerId) != null);
 
         private Watch? Named(string triggerId)
         {

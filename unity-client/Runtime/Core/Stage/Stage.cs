@@ -24,7 +24,12 @@ namespace Onsetry.Core
             connection = new StageConnection(link);
             Scene = new Scene(scenery);
             scheduler = new CueScheduler(Scene, Report);
-            preloader = new Preloader(link, scenery, loaded => Report(new Report { Loaded = loaded }, null), connection.Closing);
+            preloader = new Preloader(
+                link,
+                scenery,
+                loaded => Report(new Report { Loaded = loaded }, null),
+                connection.Closing
+            );
         }
 
         /// <summary>Each report but tracking, with the cue that it concerns, once the frame's work is done.</summary>
@@ -46,12 +51,19 @@ namespace Onsetry.Core
         /// <summary>Says what this renderer is. It joins once it has been told.</summary>
         public void Describe(Renderer renderer) => connection.Describe(renderer);
 
-        /// <summary>Tells the server at once, since there may be no further frame. A null reason means present.</summary>
+        /// <summary>
+        /// Tells the server at once, since there may be no further frame. A null reason means present.
+        /// </summary>
         public void SetAbsence(string? reason)
         {
             if ((reason == null) != (absence == null))
             {
-                var presence = new Presence { Present = reason == null, Reason = reason ?? "", ClientSeconds = link.Clock.NowSeconds };
+                var presence = new Presence
+                {
+                    Present = reason == null,
+                    Reason = reason ?? "",
+                    ClientSeconds = link.Clock.NowSeconds,
+                };
                 absence = reason == null ? null : presence;
                 Report(new Report { Presence = presence }, null);
                 connection.Flush();
@@ -74,7 +86,12 @@ namespace Onsetry.Core
             }
 
             preloader.Step();
-            var sight = new Sight { Head = posture.Head ?? Placement.Origin, Gaze = posture.Gaze, HasEyeTracker = hasEyeTracker };
+            var sight = new Sight
+            {
+                Head = posture.Head ?? Placement.Origin,
+                Gaze = posture.Gaze,
+                HasEyeTracker = hasEyeTracker,
+            };
             scheduler.Step(frame, link.ServerClock, Acts, sight);
             Acts.Clear();
             if (HasCues || Problem == null)

@@ -16,7 +16,10 @@ namespace Onsetry.Core
         /// <summary>Beyond this many, reading waits for the main thread and the server keeps the rest.</summary>
         private const int MaxWaitingDirections = 8192;
 
-        /// <summary>In an outage of many minutes, dropped frames beyond this go unreported, which leaves room for every cue in hand.</summary>
+        /// <summary>
+        /// In an outage of many minutes, dropped frames beyond this go unreported, which leaves room for every cue in
+        /// hand.
+        /// </summary>
         private const int DroppedFramesLimit = Outbox<Report>.Capacity / 2;
 
         private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.05);
@@ -60,7 +63,8 @@ namespace Onsetry.Core
         /// <summary>A null direction means that the server has forgotten all those before it.</summary>
         public bool TryTake(out FollowCuesResponse? direction) => directions.TryDequeue(out direction);
 
-        public void Report(Report report) => reports.Add(report, report.DroppedFrames == null ? Outbox<Report>.Capacity : DroppedFramesLimit);
+        public void Report(Report report) =>
+            reports.Add(report, report.DroppedFrames == null ? Outbox<Report>.Capacity : DroppedFramesLimit);
 
         /// <summary>Sends what has been reported now, without waiting for the next batch.</summary>
         public void Flush() => reports.Wake();
@@ -81,7 +85,11 @@ namespace Onsetry.Core
 
             try
             {
-                lastSequence = (await link.Transport.AskAsync(Api.Join, new JoinRequest { Renderer = joinedAs }, cancel, JoinPatience).ConfigureAwait(false)).AfterSequence;
+                lastSequence = (
+                    await link
+                        .Transport.AskAsync(Api.Join, new JoinRequest { Renderer = joinedAs }, cancel, JoinPatience)
+                        .ConfigureAwait(false)
+                ).AfterSequence;
             }
             catch (RpcException refusal)
             {
@@ -95,7 +103,10 @@ namespace Onsetry.Core
             Task[] loops =
             {
                 PersistAsync(FollowAsync, visit.Token),
-                PersistAsync(token => SendAsync(() => description == joinedAs || lastSequence != joinedAt, token), visit.Token),
+                PersistAsync(
+                    token => SendAsync(() => description == joinedAs || lastSequence != joinedAt, token),
+                    visit.Token
+                ),
             };
             Task first = await Task.WhenAny(loops).ConfigureAwait(false);
             visit.Cancel();
@@ -105,7 +116,10 @@ namespace Onsetry.Core
             await first.ConfigureAwait(false);
         }
 
-        /// <summary>Repeats the work through broken connections, until it returns false or the server no longer knows this renderer.</summary>
+        /// <summary>
+        /// Repeats the work through broken connections, until it returns false or the server no longer knows this
+        /// renderer.
+        /// </summary>
         private static async Task PersistAsync(Func<CancellationToken, Task<bool>> work, CancellationToken cancel)
         {
             for (bool again = true; again;)
@@ -127,7 +141,9 @@ namespace Onsetry.Core
             if (directions.Count < MaxWaitingDirections)
             {
                 var request = new FollowCuesRequest { RendererId = rendererId, AfterSequence = lastSequence };
-                await link.Transport.CallAsync(Api.FollowCues, request, Keep, UnaryCalls.UsualPatience, cancel).ConfigureAwait(false);
+                await link
+                    .Transport.CallAsync(Api.FollowCues, request, Keep, UnaryCalls.UsualPatience, cancel)
+                    .ConfigureAwait(false);
             }
 
             await Task.Delay(Link.RetryInterval, cancel).ConfigureAwait(false);
@@ -143,7 +159,10 @@ namespace Onsetry.Core
 
             if (directions.Count >= MaxWaitingDirections)
             {
-                throw new RpcException(RpcStatus.ResourceExhausted, "The main thread has not taken the directions so far.");
+                throw new RpcException(
+                    RpcStatus.ResourceExhausted,
+                    "The main thread has not taken the directions so far."
+                );
             }
 
             lastSequence = direction.Sequence;
@@ -162,7 +181,11 @@ namespace Onsetry.Core
 
             var request = new SendReportsRequest { RendererId = rendererId, Reports = { reports.Batch() } };
             unanswered = true;
-            reports.Acknowledge((await link.Transport.AskAsync(Api.SendReports, request, cancel).ConfigureAwait(false)).AcknowledgedSequence);
+            reports.Acknowledge(
+                (
+                    await link.Transport.AskAsync(Api.SendReports, request, cancel).ConfigureAwait(false)
+                ).AcknowledgedSequence
+            );
             unanswered = false;
             return mayStay();
         }

@@ -26,6 +26,12 @@ namespace Onsetry.Core
         /// <summary>The nearest whole number of frames.</summary>
         public long FramesIn(double seconds) => (long)Math.Floor(seconds / PeriodSeconds + 0.5);
 
-        public Display ToMessage() => new() { ClientSeconds = Seconds, Source = Source, Frame = Number };
+        public Display ToMessage() =>
+            new()
+            {
+                ClientSeconds = Seconds,
+                Source = Source,
+                Frame = Number,
+            };
     }
 }

@@ -56,12 +56,21 @@ namespace Onsetry.Core
         public void Advance(in FrameHints hints)
         {
             double predictedLead = hints.PredictedDisplaySeconds - hints.StartSeconds;
-            bool predicted = predictedLead is > 0 and < MaxLeadSeconds && hints.PredictedDisplaySeconds > last.PredictedDisplaySeconds;
-            TimeSource source = predicted ? TimeSource.PredictedDisplay
-                : hints.MotionToPhotonSeconds is > 0 and < MaxLeadSeconds ? TimeSource.MotionToPhoton : TimeSource.FrameEstimate;
+            bool predicted =
+                predictedLead
+                is > 0
+                    and < MaxLeadSeconds && hints.PredictedDisplaySeconds > last.PredictedDisplaySeconds;
+            TimeSource source = predicted
+                ? TimeSource.PredictedDisplay
+                : hints.MotionToPhotonSeconds
+                    is > 0
+                        and < MaxLeadSeconds ? TimeSource.MotionToPhoton : TimeSource.FrameEstimate;
             double observed = predicted ? hints.PredictedDisplaySeconds : hints.StartSeconds;
             NoteInterval(hints.StartSeconds - last.StartSeconds);
-            double nominal = hints.NominalRefreshHz is >= 20 and <= 1000 ? 1 / hints.NominalRefreshHz : usualInterval ?? 1 / FirstGuessHz;
+            double nominal =
+                hints.NominalRefreshHz
+                is >= 20
+                    and <= 1000 ? 1 / hints.NominalRefreshHz : usualInterval ?? 1 / FirstGuessHz;
 
             bool newRate = Math.Abs(nominal - nominalPeriod) > MaxPeriodError * nominal;
             if (newRate)
@@ -75,7 +84,10 @@ namespace Onsetry.Core
             last = hints;
             if (number != Frame.Number)
             {
-                double lead = predicted ? 0 : source == TimeSource.MotionToPhoton ? hints.MotionToPhotonSeconds : assumedLeadFrames * period;
+                double lead =
+                    predicted ? 0
+                    : source == TimeSource.MotionToPhoton ? hints.MotionToPhotonSeconds
+                    : assumedLeadFrames * period;
                 Frame = new DisplayFrame(number, grid + lead, period, source);
             }
         }
@@ -83,14 +95,20 @@ namespace Onsetry.Core
         /// <summary>The usual interval between frames is the mean of the middle half of the last 64.</summary>
         private void NoteInterval(double seconds)
         {
-            intervals[intervalCount++] = seconds;
+            // Sorted as they come, because Mono's Array.Sort allocates.
+            int slot = intervalCount++;
+            for (; slot > 0 && intervals[slot - 1] > seconds; slot--)
+            {
+                intervals[slot] = intervals[slot - 1];
+            }
+
+            intervals[slot] = seconds;
             if (intervalCount < intervals.Length)
             {
                 return;
             }
 
             intervalCount = 0;
-            Array.Sort(intervals);
             double sum = 0;
             for (int index = intervals.Length / 4; index < intervals.Length * 3 / 4; index++)
             {
@@ -103,7 +121,10 @@ namespace Onsetry.Core
         private uint Restart(double observed, double startSeconds)
         {
             anchorSeconds = grid = observed;
-            anchorNumber = Frame.Number == 0 ? 1 : Frame.Number + (uint)Math.Max(1, Math.Round((startSeconds - last.StartSeconds) / period));
+            anchorNumber =
+                Frame.Number == 0
+                    ? 1
+                    : Frame.Number + (uint)Math.Max(1, Math.Round((startSeconds - last.StartSeconds) / period));
             return anchorNumber;
         }
 
@@ -119,7 +140,11 @@ namespace Onsetry.Core
 
             // With VSync off, starts say nothing of the grid, and following them would shorten every duration.
             bool unsynchronised = !exact && usualInterval < nominalPeriod * (1 - MaxPeriodError);
-            double gain = exact ? 1 : unsynchronised ? 0 : observed < expected ? EarlyGain : LateGain;
+            double gain =
+                exact ? 1
+                : unsynchronised ? 0
+                : observed < expected ? EarlyGain
+                : LateGain;
             grid = expected + (observed - expected) * gain;
             uint number = Frame.Number + (uint)periods;
             if (periods > FramesForAPeriod)
@@ -134,7 +159,11 @@ namespace Onsetry.Core
             }
             else if (number - anchorNumber >= FramesForAPeriod)
             {
-                period = Math.Clamp((grid - anchorSeconds) / (number - anchorNumber), nominalPeriod * (1 - MaxPeriodError), nominalPeriod * (1 + MaxPeriodError));
+                period = Math.Clamp(
+                    (grid - anchorSeconds) / (number - anchorNumber),
+                    nominalPeriod * (1 - MaxPeriodError),
+                    nominalPeriod * (1 + MaxPeriodError)
+                );
             }
 
             return number;

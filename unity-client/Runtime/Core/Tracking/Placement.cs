@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Onsetry.Core
 {
-    /// <summary>Where something is and how it is turned, in metres on Unity's axes. Unlike a message, it costs no allocation.</summary>
+    /// <summary>
+    /// Where something is and how it is turned, in metres on Unity's axes. Unlike a message, it costs no allocation.
+    /// </summary>
     public readonly struct Placement
     {
         public static readonly Placement Origin = new(Vector3.Zero, Quaternion.Identity);
@@ -18,14 +20,24 @@ namespace Onsetry.Core
         public Quaternion Rotation { get; }
         public Vector3 Forward => Vector3.Transform(Vector3.UnitZ, Rotation);
 
-        public static Vector3 VectorOf(V1.Vector3? message) => message == null ? Vector3.Zero : new(message.X, message.Y, message.Z);
+        public static Vector3 VectorOf(V1.Vector3? message) =>
+            message == null ? Vector3.Zero : new(message.X, message.Y, message.Z);
 
-        public static V1.Vector3 MessageOf(Vector3 vector) => new() { X = vector.X, Y = vector.Y, Z = vector.Z };
+        public static V1.Vector3 MessageOf(Vector3 vector) =>
+            new()
+            {
+                X = vector.X,
+                Y = vector.Y,
+                Z = vector.Z,
+            };
 
         public static Placement Of(V1.Pose? pose)
         {
             Quaternion turn = pose?.Rotation is { } given ? new(given.X, given.Y, given.Z, given.W) : default;
-            return new(VectorOf(pose?.Position), turn.LengthSquared() > 0 ? Quaternion.Normalize(turn) : Quaternion.Identity);
+            return new(
+                VectorOf(pose?.Position),
+                turn.LengthSquared() > 0 ? Quaternion.Normalize(turn) : Quaternion.Identity
+            );
         }
 
         /// <summary>Something that is given relative to this, in the space that this is in.</summary>
@@ -54,11 +66,18 @@ namespace Onsetry.Core
             return Math.Atan2(Vector3.Cross(forward, line).Length(), Vector3.Dot(forward, line)) * 180 / Math.PI;
         }
 
-        public V1.Pose ToPose() => new()
-        {
-            Position = MessageOf(Position),
-            Rotation = new V1.Quaternion { X = Rotation.X, Y = Rotation.Y, Z = Rotation.Z, W = Rotation.W },
-        };
+        public V1.Pose ToPose() =>
+            new()
+            {
+                Position = MessageOf(Position),
+                Rotation = new V1.Quaternion
+                {
+                    X = Rotation.X,
+                    Y = Rotation.Y,
+                    Z = Rotation.Z,
+                    W = Rotation.W,
+                },
+            };
 
         public V1.Ray ToRay() => new() { Origin = MessageOf(Position), Direction = MessageOf(Forward) };
     }

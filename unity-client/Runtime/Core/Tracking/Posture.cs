@@ -51,7 +51,9 @@ namespace Onsetry.Core
         public EyeState LeftEye;
         public EyeState RightEye;
 
-        /// <summary>Carries every part from the space that <paramref name="space"/> describes into the one that it is in.</summary>
+        /// <summary>
+        /// Carries every part from the space that <paramref name="space"/> describes into the one that it is in.
+        /// </summary>
         public void PlaceIn(in Placement space)
         {
             Carry(space, ref Head);
@@ -62,16 +64,17 @@ namespace Onsetry.Core
             Carry(space, ref RightEye.Gaze);
         }
 
-        internal readonly TrackingSample ToMessage() => new()
-        {
-            ClientSeconds = Seconds,
-            Head = Head?.ToPose(),
-            LeftHand = LeftHand?.ToPose(),
-            RightHand = RightHand?.ToPose(),
-            Gaze = Gaze?.ToRay(),
-            LeftEye = LeftEye.ToMessage(),
-            RightEye = RightEye.ToMessage(),
-        };
+        internal readonly TrackingSample ToMessage() =>
+            new()
+            {
+                ClientSeconds = Seconds,
+                Head = Head?.ToPose(),
+                LeftHand = LeftHand?.ToPose(),
+                RightHand = RightHand?.ToPose(),
+                Gaze = Gaze?.ToRay(),
+                LeftEye = LeftEye.ToMessage(),
+                RightEye = RightEye.ToMessage(),
+            };
 
         private static void Carry(in Placement space, ref Placement? part)
         {

@@ -10,10 +10,18 @@ namespace Onsetry.Core
         private volatile bool sawOtherCertificate;
 
         /// <summary>Null before pairing, and on loopback.</summary>
-        public string? Token { get => token; set => token = value; }
+        public string? Token
+        {
+            get => token;
+            set => token = value;
+        }
 
         /// <summary>Null accepts the next certificate that is shown, and pins it.</summary>
-        public string? CertificateSha256 { get => Volatile.Read(ref certificateSha256); set => Volatile.Write(ref certificateSha256, value); }
+        public string? CertificateSha256
+        {
+            get => Volatile.Read(ref certificateSha256);
+            set => Volatile.Write(ref certificateSha256, value);
+        }
 
         /// <summary>Whether the last certificate that was shown was refused.</summary>
         public bool SawOtherCertificate => sawOtherCertificate;

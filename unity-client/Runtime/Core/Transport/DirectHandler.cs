@@ -25,7 +25,10 @@ namespace Onsetry.Core
             this.credentials = credentials;
         }
 
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
         {
             byte[] body = await request.Content.ReadAsByteArrayAsync().ConfigureAwait(false);
             HttpWebRequest web = Prepare(request, body.Length);
@@ -51,7 +54,8 @@ namespace Onsetry.Core
             web.Proxy = null;
             web.AllowAutoRedirect = false;
             web.ConnectionGroupName = connectionGroup;
-            web.ServerCertificateValidationCallback = (_, certificate, _, _) => certificate != null && credentials.Accepts(certificate.GetRawCertData());
+            web.ServerCertificateValidationCallback = (_, certificate, _, _) =>
+                certificate != null && credentials.Accepts(certificate.GetRawCertData());
             web.ServicePoint.ConnectionLimit = MaxConnections;
             web.ServicePoint.UseNagleAlgorithm = false;
             web.ServicePoint.Expect100Continue = false;
@@ -70,13 +74,16 @@ namespace Onsetry.Core
         {
             private readonly HttpWebRequest web;
 
-            public Response(HttpWebRequest web, HttpWebResponse response) : base(response.StatusCode)
+            public Response(HttpWebRequest web, HttpWebResponse response)
+                : base(response.StatusCode)
             {
                 this.web = web;
                 Content = new StreamContent(response.GetResponseStream());
                 foreach (string name in response.Headers.AllKeys)
                 {
-                    _ = Headers.TryAddWithoutValidation(name, response.Headers[name]) || Content.Headers.TryAddWithoutValidation(name, response.Headers[name]);
+                    _ =
+                        Headers.TryAddWithoutValidation(name, response.Headers[name])
+                        || Content.Headers.TryAddWithoutValidation(name, response.Headers[name]);
                 }
             }
 

@@ -38,7 +38,12 @@ namespace Onsetry.Core
         }
 
         public async Task CallAsync<TResponse>(
-            Method<TResponse> method, IMessage request, Action<TResponse> received, TimeSpan patience, CancellationToken cancel)
+            Method<TResponse> method,
+            IMessage request,
+            Action<TResponse> received,
+            TimeSpan patience,
+            CancellationToken cancel
+        )
             where TResponse : class, IMessage<TResponse>
         {
             using var call = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -65,10 +70,19 @@ namespace Onsetry.Core
             {
                 throw NotOnsetry("its answer cannot be read", error);
             }
-            catch (Exception error) when (error is IOException or WebException or HttpRequestException or ObjectDisposedException or OperationCanceledException)
+            catch (Exception error)
+                when (error
+                        is IOException
+                            or WebException
+                            or HttpRequestException
+                            or ObjectDisposedException
+                            or OperationCanceledException
+                )
             {
                 cancel.ThrowIfCancellationRequested();
-                string why = call.IsCancellationRequested ? "it does not answer" : error.GetBaseException().Message.TrimEnd('.');
+                string why = call.IsCancellationRequested
+                    ? "it does not answer"
+                    : error.GetBaseException().Message.TrimEnd('.');
                 throw new RpcException(RpcStatus.Unavailable, $"Cannot reach {server.Authority}: {why}.", error);
             }
         }
@@ -80,7 +94,10 @@ namespace Onsetry.Core
             byte[] frame = new byte[HeaderBytes + request.CalculateSize()];
             BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - HeaderBytes);
             request.ToByteArray().CopyTo(frame, HeaderBytes);
-            var message = new HttpRequestMessage(HttpMethod.Post, new Uri(server, path)) { Content = new ByteArrayContent(frame) };
+            var message = new HttpRequestMessage(HttpMethod.Post, new Uri(server, path))
+            {
+                Content = new ByteArrayContent(frame),
+            };
             message.Content.Headers.ContentType = new MediaTypeHeaderValue(MediaType);
             message.Headers.Add("x-grpc-web", "1");
             if (credentials.Token is { } token)
@@ -94,7 +111,8 @@ namespace Onsetry.Core
         /// <summary>A call with no messages has its status among the headers.</summary>
         private bool IsOverAlready(HttpResponseMessage response)
         {
-            string? Header(string name) => response.Headers.TryGetValues(name, out IEnumerable<string> values) ? string.Join(",", values) : null;
+            string? Header(string name) =>
+                response.Headers.TryGetValues(name, out IEnumerable<string> values) ? string.Join(",", values) : null;
             if (Header("grpc-status") is { } status)
             {
                 RequireOk(status, Header("grpc-message"));
@@ -104,10 +122,20 @@ namespace Onsetry.Core
             string answer = $"{server.Authority} answered with HTTP status {(int)response.StatusCode}.";
             return response.StatusCode switch
             {
-                HttpStatusCode.OK when response.Content.Headers.ContentType?.MediaType.StartsWith("application/grpc-web", StringComparison.Ordinal) == true => false,
+                HttpStatusCode.OK
+                    when response.Content.Headers.ContentType?.MediaType.StartsWith(
+                        "application/grpc-web",
+                        StringComparison.Ordinal
+                    ) == true => false,
                 HttpStatusCode.Unauthorized => throw new RpcException(RpcStatus.Unauthenticated, answer),
-                HttpStatusCode.Forbidden => throw new RpcException(RpcStatus.PermissionDenied, answer + " Over a network, start it with --lan and use https://."),
-                HttpStatusCode.TooManyRequests or >= HttpStatusCode.BadGateway => throw new RpcException(RpcStatus.Unavailable, answer),
+                HttpStatusCode.Forbidden => throw new RpcException(
+                    RpcStatus.PermissionDenied,
+                    answer + " Over a network, start it with --lan and use https://."
+                ),
+                HttpStatusCode.TooManyRequests or >= HttpStatusCode.BadGateway => throw new RpcException(
+                    RpcStatus.Unavailable,
+                    answer
+                ),
                 _ => throw NotOnsetry($"it answered with HTTP status {(int)response.StatusCode} and no gRPC status"),
             };
         }
@@ -119,7 +147,9 @@ namespace Onsetry.Core
             uint length = BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(1));
             if (length > MaxMessageBytes || header[0] is not (0 or TrailersFlag))
             {
-                throw NotOnsetry($"it sent a frame of {length} bytes with flags {header[0]}, and the limit is {MaxMessageBytes} bytes, uncompressed");
+                throw NotOnsetry(
+                    $"it sent a frame of {length} bytes with flags {header[0]}, and the limit is {MaxMessageBytes} bytes, uncompressed"
+                );
             }
 
             byte[] bytes = await ReadExactlyAsync(body, (int)length, cancel).ConfigureAwait(false);
@@ -131,7 +161,10 @@ namespace Onsetry.Core
             // Only a body that was read to its end leaves its connection open for the next call.
             await body.CopyToAsync(Stream.Null, 64, cancel).ConfigureAwait(false);
             string[] lines = Encoding.ASCII.GetString(bytes).Split('\n');
-            string? Trailer(string name) => lines.FirstOrDefault(line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))?[name.Length..].Trim();
+            string? Trailer(string name) =>
+                lines
+                    .FirstOrDefault(line => line.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+                    ?[name.Length..].Trim();
             RequireOk(Trailer("grpc-status:"), Trailer("grpc-message:"));
             return null;
         }
@@ -150,14 +183,25 @@ namespace Onsetry.Core
 
         private static void RequireOk(string? code, string? escapedMessage)
         {
-            RpcStatus status = int.TryParse(code, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? (RpcStatus)number : RpcStatus.Unknown;
+            RpcStatus status = int.TryParse(code, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                ? (RpcStatus)number
+                : RpcStatus.Unknown;
             if (status != RpcStatus.Ok)
             {
-                throw new RpcException(status, string.IsNullOrEmpty(escapedMessage) ? $"The server says: {status}." : Uri.UnescapeDataString(escapedMessage));
+                throw new RpcException(
+                    status,
+                    string.IsNullOrEmpty(escapedMessage)
+                        ? $"The server says: {status}."
+                        : Uri.UnescapeDataString(escapedMessage)
+                );
             }
         }
 
         private RpcException NotOnsetry(string why, Exception? cause = null) =>
-            new(RpcStatus.Internal, $"{server.Authority} does not seem to be an Onsetry server: {why}. Check the address.", cause);
+            new(
+                RpcStatus.Internal,
+                $"{server.Authority} does not seem to be an Onsetry server: {why}. Check the address.",
+                cause
+            );
     }
 }

@@ -16,7 +16,12 @@ namespace Onsetry.Core
         /// unavailable when the server has said nothing for <paramref name="patience"/>.
         /// </summary>
         Task CallAsync<TResponse>(
-            Method<TResponse> method, IMessage request, Action<TResponse> received, TimeSpan patience, CancellationToken cancel)
+            Method<TResponse> method,
+            IMessage request,
+            Action<TResponse> received,
+            TimeSpan patience,
+            CancellationToken cancel
+        )
             where TResponse : class, IMessage<TResponse>;
     }
 
@@ -27,11 +32,18 @@ namespace Onsetry.Core
         public static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(3);
 
         public static async Task<TResponse> AskAsync<TResponse>(
-            this ITransport transport, Method<TResponse> method, IMessage request, CancellationToken cancel, TimeSpan? patience = null)
+            this ITransport transport,
+            Method<TResponse> method,
+            IMessage request,
+            CancellationToken cancel,
+            TimeSpan? patience = null
+        )
             where TResponse : class, IMessage<TResponse>
         {
             TResponse? answer = null;
-            await transport.CallAsync(method, request, response => answer = response, patience ?? UsualPatience, cancel).ConfigureAwait(false);
+            await transport
+                .CallAsync(method, request, response => answer = response, patience ?? UsualPatience, cancel)
+                .ConfigureAwait(false);
             return answer ?? throw new RpcException(RpcStatus.Internal, $"{method.Path} ended without an answer.");
         }
     }

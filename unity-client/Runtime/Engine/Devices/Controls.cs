@@ -4,7 +4,10 @@ using UnityEngine.XR;
 
 namespace Onsetry.Devices
 {
-    /// <summary>Turns controllers, keys and the mouse into the participant's acts, stamped with the start of the frame that sees them.</summary>
+    /// <summary>
+    /// Turns controllers, keys and the mouse into the participant's acts, stamped with the start of the frame that sees
+    /// them.
+    /// </summary>
     internal sealed class Controls
     {
         private readonly Stage stage;
@@ -29,8 +32,22 @@ namespace Onsetry.Devices
         {
             Placement head = posture.Head ?? Placement.Origin;
             double seconds = posture.Seconds;
-            Left.Update(posture.LeftHand, Headset.IsSet(headset.Left, CommonUsages.triggerButton), Headset.IsSet(headset.Left, CommonUsages.gripButton), head, seconds, stage.Acts);
-            Right.Update(posture.RightHand, Headset.IsSet(headset.Right, CommonUsages.triggerButton), Headset.IsSet(headset.Right, CommonUsages.gripButton), head, seconds, stage.Acts);
+            Left.Update(
+                posture.LeftHand,
+                Headset.IsSet(headset.Left, CommonUsages.triggerButton),
+                Headset.IsSet(headset.Left, CommonUsages.gripButton),
+                head,
+                seconds,
+                stage.Acts
+            );
+            Right.Update(
+                posture.RightHand,
+                Headset.IsSet(headset.Right, CommonUsages.triggerButton),
+                Headset.IsSet(headset.Right, CommonUsages.gripButton),
+                head,
+                seconds,
+                stage.Acts
+            );
 
             // A Vive wand has no A or B: its trackpad and menu button stand in.
             Desk down = Desk.Read();

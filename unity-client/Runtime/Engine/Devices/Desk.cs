@@ -5,7 +5,10 @@ using UnityEngine.InputSystem;
 
 namespace Onsetry.Devices
 {
-    /// <summary>The keyboard and mouse, through whichever of Unity's two input systems the project has on. The other one would throw.</summary>
+    /// <summary>
+    /// The keyboard and mouse, through whichever of Unity's two input systems the project has on. The other one would
+    /// throw.
+    /// </summary>
     internal struct Desk
     {
         public bool Left;

@@ -2,10 +2,15 @@ using Onsetry.Core;
 
 namespace Onsetry.Devices
 {
-    /// <summary>A maker's eye tracker, for what OpenXR's combined gaze lacks: each eye, its pupil and its lid.</summary>
+    /// <summary>
+    /// A maker's eye tracker, for what OpenXR's combined gaze lacks: each eye, its pupil and its lid.
+    /// </summary>
     public interface IEyeTracker
     {
-        /// <summary>Called on the main thread on every frame. Gaze is in the XR rig's tracking space. False while there is no tracker.</summary>
+        /// <summary>
+        /// Called on the main thread on every frame. Gaze is in the XR rig's tracking space. False while there is no
+        /// tracker.
+        /// </summary>
         bool TryRead(out EyeState left, out EyeState right);
     }
 

@@ -12,7 +12,11 @@ namespace Onsetry.Devices
         private static double seconds;
 
         /// <summary>For the newest frame, on <see cref="StopwatchClock"/>; 0 for none. Any thread may set it.</summary>
-        public static double Seconds { get => Volatile.Read(ref seconds); set => Interlocked.Exchange(ref seconds, value); }
+        public static double Seconds
+        {
+            get => Volatile.Read(ref seconds);
+            set => Interlocked.Exchange(ref seconds, value);
+        }
     }
 
     /// <summary>Asks the engine what it knows of each frame's timing, and has the frame clock judge it.</summary>
@@ -42,14 +46,21 @@ namespace Onsetry.Devices
 
             engineFrame = count;
             StartSeconds = clock.NowSeconds;
-            var hints = new FrameHints { StartSeconds = StartSeconds, PredictedDisplaySeconds = DisplayPrediction.Seconds };
+            var hints = new FrameHints
+            {
+                StartSeconds = StartSeconds,
+                PredictedDisplaySeconds = DisplayPrediction.Seconds,
+            };
             SubsystemManager.GetSubsystems(displays);
             if (displays.Find(static each => each.running) is { } display)
             {
                 hints.NominalRefreshHz = display.TryGetDisplayRefreshRate(out float hz) ? hz : 0;
 
                 // Unity does not say what unit this is in, and no latency is plausible in both.
-                hints.MotionToPhotonSeconds = !display.TryGetMotionToPhoton(out float latency) ? 0 : latency >= 1 ? latency / 1000.0 : latency;
+                hints.MotionToPhotonSeconds =
+                    !display.TryGetMotionToPhoton(out float latency) ? 0
+                    : latency >= 1 ? latency / 1000.0
+                    : latency;
             }
             else
             {

@@ -6,11 +6,22 @@ using UnityEngine.XR;
 
 namespace Onsetry.Devices
 {
-    /// <summary>What has been seen to be tracked, besides the head. Each name, in lower case, is a capability.</summary>
+    /// <summary>
+    /// What has been seen to be tracked, besides the head. Each name, in lower case, is a capability.
+    /// </summary>
     [Flags]
-    internal enum Senses { None = 0, Hands = 1, Gaze = 2, Pupil = 4 }
+    internal enum Senses
+    {
+        None = 0,
+        Hands = 1,
+        Gaze = 2,
+        Pupil = 4,
+    }
 
-    /// <summary>Reads head, hands and eyes through Unity's XR input, which needs no package. With no headset, the main camera is the head.</summary>
+    /// <summary>
+    /// Reads head, hands and eyes through Unity's XR input, which needs no package. With no headset, the main camera is
+    /// the head.
+    /// </summary>
     internal sealed class Headset
     {
         // As Unity's OpenXR plug-in names the aim pose of a controller and the eye gaze interaction.
@@ -23,9 +34,10 @@ namespace Onsetry.Devices
         private bool wasWorn;
 
         /// <summary>A standalone headset is known by its model, and one on a PC by what its runtime calls it.</summary>
-        public static string DeviceName => !Application.isMobilePlatform && InputDevices.GetDeviceAtXRNode(XRNode.Head) is { isValid: true } head
-            ? head.name
-            : SystemInfo.deviceModel;
+        public static string DeviceName =>
+            !Application.isMobilePlatform && InputDevices.GetDeviceAtXRNode(XRNode.Head) is { isValid: true } head
+                ? head.name
+                : SystemInfo.deviceModel;
 
         /// <summary>Only ever grows: a blink or a sleeping controller takes no capability away.</summary>
         public Senses Senses { get; private set; }
@@ -34,7 +46,10 @@ namespace Onsetry.Devices
         public InputDevice Left { get; private set; }
         public InputDevice Right { get; private set; }
 
-        /// <summary>A Quest Pro gives no gaze until its wearer allows it. Other headsets do not know the permission, and show nothing.</summary>
+        /// <summary>
+        /// A Quest Pro gives no gaze until its wearer allows it. Other headsets do not know the permission, and show
+        /// nothing.
+        /// </summary>
         public static void AskForEyes()
         {
 #if UNITY_ANDROID
@@ -59,7 +74,12 @@ namespace Onsetry.Devices
             Right = InputDevices.GetDeviceAtXRNode(XRNode.RightHand);
             Senses |= Left.isValid || Right.isValid ? Senses.Hands : Senses.None;
 
-            var posture = new Posture { Seconds = seconds, LeftHand = ReadHand(Left), RightHand = ReadHand(Right) };
+            var posture = new Posture
+            {
+                Seconds = seconds,
+                LeftHand = ReadHand(Left),
+                RightHand = ReadHand(Right),
+            };
             ReadEyes(ref posture);
             Camera camera = Camera.main;
             if (camera != null)
@@ -73,13 +93,21 @@ namespace Onsetry.Devices
             return posture;
         }
 
-        public static bool IsSet(InputDevice device, InputFeatureUsage<bool> usage) => device.TryGetFeatureValue(usage, out bool value) && value;
+        public static bool IsSet(InputDevice device, InputFeatureUsage<bool> usage) =>
+            device.TryGetFeatureValue(usage, out bool value) && value;
 
         private static Placement? ReadHand(InputDevice hand) =>
-            ReadPose(hand, PointerPosition, PointerRotation) ?? ReadPose(hand, CommonUsages.devicePosition, CommonUsages.deviceRotation);
+            ReadPose(hand, PointerPosition, PointerRotation)
+            ?? ReadPose(hand, CommonUsages.devicePosition, CommonUsages.deviceRotation);
 
-        private static Placement? ReadPose(InputDevice device, InputFeatureUsage<Vector3> position, InputFeatureUsage<Quaternion> rotation) =>
-            IsSet(device, CommonUsages.isTracked) && device.TryGetFeatureValue(position, out Vector3 at) && device.TryGetFeatureValue(rotation, out Quaternion turn)
+        private static Placement? ReadPose(
+            InputDevice device,
+            InputFeatureUsage<Vector3> position,
+            InputFeatureUsage<Quaternion> rotation
+        ) =>
+            IsSet(device, CommonUsages.isTracked)
+            && device.TryGetFeatureValue(position, out Vector3 at)
+            && device.TryGetFeatureValue(rotation, out Quaternion turn)
                 ? Conversions.ToPlacement(at, turn)
                 : null;
 
@@ -91,15 +119,25 @@ namespace Onsetry.Devices
                 posture.Gaze ??= ReadPose(eyes, GazePosition, GazeRotation);
             }
 
-            if (EyeTrackers.Vendor is { } vendor && vendor.TryRead(out posture.LeftEye, out posture.RightEye)
-                && posture.LeftEye.Gaze is { } left && posture.RightEye.Gaze is { } right)
+            if (
+                EyeTrackers.Vendor is { } vendor
+                && vendor.TryRead(out posture.LeftEye, out posture.RightEye)
+                && posture.LeftEye.Gaze is { } left
+                && posture.RightEye.Gaze is { } right
+            )
             {
-                posture.Gaze ??= new Placement((left.Position + right.Position) / 2, System.Numerics.Quaternion.Slerp(left.Rotation, right.Rotation, 0.5f));
+                posture.Gaze ??= new Placement(
+                    (left.Position + right.Position) / 2,
+                    System.Numerics.Quaternion.Slerp(left.Rotation, right.Rotation, 0.5f)
+                );
             }
 
             // A runtime may list a gaze device on a headset that has no tracker, so only data counts.
             Senses |= posture.Gaze != null ? Senses.Gaze : Senses.None;
-            Senses |= (posture.LeftEye.PupilMillimetres ?? posture.RightEye.PupilMillimetres) != null ? Senses.Pupil : Senses.None;
+            Senses |=
+                (posture.LeftEye.PupilMillimetres ?? posture.RightEye.PupilMillimetres) != null
+                    ? Senses.Pupil
+                    : Senses.None;
         }
     }
 }

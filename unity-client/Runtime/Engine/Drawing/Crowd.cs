@@ -69,7 +69,14 @@ namespace Onsetry.Drawing
                 (MaterialPropertyBlock trunks, MaterialPropertyBlock limbs) = batches[first / BatchWalkers];
                 for (int part = 0; part < meshes.Length; part++)
                 {
-                    Graphics.DrawMeshInstanced(meshes[part], 0, material, matrices[part], part == 0 ? count : 2 * count, part == 0 ? trunks : limbs);
+                    Graphics.DrawMeshInstanced(
+                        meshes[part],
+                        0,
+                        material,
+                        matrices[part],
+                        part == 0 ? count : 2 * count,
+                        part == 0 ? trunks : limbs
+                    );
                 }
             }
         }
@@ -103,16 +110,21 @@ namespace Onsetry.Drawing
 
         private void Pose(Member member, in Ground ground, int slot)
         {
-            System.Numerics.Vector3 feet = member.Walk.Feet, facing = member.Walk.Facing;
+            System.Numerics.Vector3 feet = member.Walk.Feet,
+                facing = member.Walk.Facing;
             float x = ground.X + ground.Cos * feet.X + ground.Sin * feet.Z;
             float y = ground.Y + feet.Y;
             float z = ground.Z + ground.Cos * feet.Z - ground.Sin * feet.X;
             float height = member.Height;
             float aheadX = height * (ground.Cos * facing.X + ground.Sin * facing.Z);
             float aheadZ = height * (ground.Cos * facing.Z - ground.Sin * facing.X);
-            int phase = member.StridesPerMetre == 0
-                ? Figure.Phases
-                : (int)((long)((member.Walk.Metres * member.StridesPerMetre + member.PhaseOffset) * Figure.Phases) & (Figure.Phases - 1));
+            int phase =
+                member.StridesPerMetre == 0
+                    ? Figure.Phases
+                    : (int)(
+                        (long)((member.Walk.Metres * member.StridesPerMetre + member.PhaseOffset) * Figure.Phases)
+                        & (Figure.Phases - 1)
+                    );
             Joint[] gait = figure.Gait;
             for (int index = 0; index < Figure.JointCount; index++)
             {
@@ -136,11 +148,16 @@ namespace Onsetry.Drawing
         /// <summary>A placement that is turned only about y.</summary>
         private readonly struct Ground
         {
-            public readonly float X, Y, Z, Sin, Cos;
+            public readonly float X,
+                Y,
+                Z,
+                Sin,
+                Cos;
 
             public Ground(in Placement placement)
             {
-                System.Numerics.Vector3 at = placement.Position, forward = placement.Forward;
+                System.Numerics.Vector3 at = placement.Position,
+                    forward = placement.Forward;
                 (X, Y, Z, Sin, Cos) = (at.X, at.Y, at.Z, forward.X, forward.Z);
             }
         }
@@ -150,8 +167,17 @@ namespace Onsetry.Drawing
             public Member(Node node, Figure figure, double phaseOffset)
             {
                 V1.Walker walker = node.Thing.Walker;
-                (Node, Walk, FollowsHead, Height, PhaseOffset) = (node, node.Walk!, node.FollowsHead, walker.HeightMetres, phaseOffset);
-                StridesPerMetre = walker.SpeedMetresPerSecond == 0 || walker.Path.Count < 2 || Height <= 0 ? 0 : 1 / (figure.Stride * Height);
+                (Node, Walk, FollowsHead, Height, PhaseOffset) = (
+                    node,
+                    node.Walk!,
+                    node.FollowsHead,
+                    walker.HeightMetres,
+                    phaseOffset
+                );
+                StridesPerMetre =
+                    walker.SpeedMetresPerSecond == 0 || walker.Path.Count < 2 || Height <= 0
+                        ? 0
+                        : 1 / (figure.Stride * Height);
             }
 
             public Node Node { get; }

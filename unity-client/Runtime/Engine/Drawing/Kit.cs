@@ -7,9 +7,19 @@ using Object = UnityEngine.Object;
 namespace Onsetry.Drawing
 {
     /// <summary>How a part is laid over what is behind it.</summary>
-    internal enum Finish { Opaque, Translucent, Glyphs, Overlay, OverlayGlyphs }
+    internal enum Finish
+    {
+        Opaque,
+        Translucent,
+        Glyphs,
+        Overlay,
+        OverlayGlyphs,
+    }
 
-    /// <summary>What all drawing shares: materials, meshes, the font, and an anchor that stays with the head. It destroys what it made.</summary>
+    /// <summary>
+    /// What all drawing shares: materials, meshes, the font, and an anchor that stays with the head. It destroys what
+    /// it made.
+    /// </summary>
     internal sealed class Kit : IDisposable
     {
         public static readonly int TintProperty = Shader.PropertyToID("_Tint");
@@ -36,12 +46,15 @@ namespace Onsetry.Drawing
 
         public Typeface Typeface { get; }
 
-        /// <summary>It copies the camera's pose and is not its child, since a scene change destroys the camera.</summary>
+        /// <summary>
+        /// It copies the camera's pose and is not its child, since a scene change destroys the camera.
+        /// </summary>
         public Transform Head { get; }
 
         public Material MaterialFor(Finish finish) => materials[(int)finish];
 
-        public Mesh MeshFor(V1.Form form) => forms.TryGetValue(form, out Mesh mesh) ? mesh : forms[form] = Build(Shapes.Of(form));
+        public Mesh MeshFor(V1.Form form) =>
+            forms.TryGetValue(form, out Mesh mesh) ? mesh : forms[form] = Build(Shapes.Of(form));
 
         /// <summary>A mesh that lasts as long as the kit.</summary>
         public Mesh Build(MeshBuilder builder)
@@ -83,17 +96,28 @@ namespace Onsetry.Drawing
             var material = new Material(template)
             {
                 enableInstancing = true,
-                renderQueue = finish switch { Finish.Opaque => 2000, Finish.Translucent => 3000, Finish.Glyphs => 3001, Finish.Overlay => 4000, _ => 4001 },
+                renderQueue = finish switch
+                {
+                    Finish.Opaque => 2000,
+                    Finish.Translucent => 3000,
+                    Finish.Glyphs => 3001,
+                    Finish.Overlay => 4000,
+                    _ => 4001,
+                },
             };
             material.SetFloat("_SrcBlend", (float)(opaque ? BlendMode.One : BlendMode.SrcAlpha));
             material.SetFloat("_DstBlend", (float)(opaque ? BlendMode.Zero : BlendMode.OneMinusSrcAlpha));
             material.SetFloat("_ZWrite", opaque ? 1 : 0);
-            material.SetFloat("_ZTest", (float)(finish >= Finish.Overlay ? CompareFunction.Always : CompareFunction.LessEqual));
+            material.SetFloat(
+                "_ZTest",
+                (float)(finish >= Finish.Overlay ? CompareFunction.Always : CompareFunction.LessEqual)
+            );
             material.SetFloat("_Glyphs", finish is Finish.Glyphs or Finish.OverlayGlyphs ? 1 : 0);
             return material;
         }
 
-        private T Own<T>(T made) where T : Object
+        private T Own<T>(T made)
+            where T : Object
         {
             owned.Add(made);
             return made;

@@ -69,7 +69,9 @@ namespace Onsetry.Drawing
         /// <summary>A ninth sound at once cuts off the oldest.</summary>
         public void Play(V1.Sound sound, double delaySeconds)
         {
-            string key = sound.Tone is { } tone ? FormattableString.Invariant($"{tone.FrequencyHz} Hz for {tone.Seconds} s") : sound.AssetSha256;
+            string key = sound.Tone is { } tone
+                ? FormattableString.Invariant($"{tone.FrequencyHz} Hz for {tone.Seconds} s")
+                : sound.AssetSha256;
             if (sound.Tone != null && !entries.ContainsKey(key))
             {
                 Keep(key, Waveform.Of(sound.Tone));

@@ -28,7 +28,11 @@ namespace Onsetry.Drawing
             int first = positions.Count;
             for (int index = 0; index < corners.Length; index++)
             {
-                Vertex(corners[index], normal, texture?[index] ?? new Vector2(corners[index].x + 0.5f, corners[index].y + 0.5f));
+                Vertex(
+                    corners[index],
+                    normal,
+                    texture?[index] ?? new Vector2(corners[index].x + 0.5f, corners[index].y + 0.5f)
+                );
                 if (index >= 2)
                 {
                     Triangle(first, first + index - 1, first + index);
@@ -39,9 +43,11 @@ namespace Onsetry.Drawing
         }
 
         /// <summary>A convex polygon in x and y, seen from both sides.</summary>
-        public MeshBuilder Flat(params Vector3[] corners) => Face(new Vector3(0, 0, -1), corners).Face(new Vector3(0, 0, 1), corners);
+        public MeshBuilder Flat(params Vector3[] corners) =>
+            Face(new Vector3(0, 0, -1), corners).Face(new Vector3(0, 0, 1), corners);
 
-        public MeshBuilder Rectangle(float x, float y, float width, float height) => Flat(Corners(x - width / 2, y - height / 2, x + width / 2, y + height / 2));
+        public MeshBuilder Rectangle(float x, float y, float width, float height) =>
+            Flat(Corners(x - width / 2, y - height / 2, x + width / 2, y + height / 2));
 
         public static Vector3[] Corners(float left, float bottom, float right, float top) =>
             new Vector3[] { new(left, bottom, 0), new(left, top, 0), new(right, top, 0), new(right, bottom, 0) };
@@ -52,7 +58,16 @@ namespace Onsetry.Drawing
             Vector3 centre = axis * 0.5f;
             var across = new Vector3(centre.y, centre.z, centre.x);
             var along = new Vector3(centre.z, centre.x, centre.y);
-            return Face(axis * (fromWithin ? -1 : 1), new[] { centre - across - along, centre - across + along, centre + across + along, centre + across - along });
+            return Face(
+                axis * (fromWithin ? -1 : 1),
+                new[]
+                {
+                    centre - across - along,
+                    centre - across + along,
+                    centre + across + along,
+                    centre + across - along,
+                }
+            );
         }
 
         public MeshBuilder Ellipsoid(Vector3 centre, Vector3 size, int segments)
@@ -61,13 +76,20 @@ namespace Onsetry.Drawing
             for (int index = 0; index < outline.Length; index++)
             {
                 float angle = MathF.PI * index / (outline.Length - 1);
-                outline[index] = new Vector4(MathF.Sin(angle) / 2, MathF.Cos(angle) / 2, MathF.Sin(angle), MathF.Cos(angle));
+                outline[index] = new Vector4(
+                    MathF.Sin(angle) / 2,
+                    MathF.Cos(angle) / 2,
+                    MathF.Sin(angle),
+                    MathF.Cos(angle)
+                );
             }
 
             return Lathe(centre, size, segments, outline);
         }
 
-        /// <summary>Turns an outline about y. Each of its points is a radius, a height, and the same two for its normal.</summary>
+        /// <summary>
+        /// Turns an outline about y. Each of its points is a radius, a height, and the same two for its normal.
+        /// </summary>
         public MeshBuilder Lathe(Vector3 centre, Vector3 size, int segments, params Vector4[] outline)
         {
             for (int ring = 0; ring < outline.Length; ring++)
@@ -78,8 +100,16 @@ namespace Onsetry.Drawing
                 {
                     float sin = MathF.Sin(2 * MathF.PI * segment / segments);
                     float cos = MathF.Cos(2 * MathF.PI * segment / segments);
-                    Vector3 normal = new Vector3(point.z * sin / size.x, point.w / size.y, point.z * cos / size.z).normalized;
-                    Vertex(centre + new Vector3(point.x * sin * size.x, point.y * size.y, point.x * cos * size.z), normal, default);
+                    Vector3 normal = new Vector3(
+                        point.z * sin / size.x,
+                        point.w / size.y,
+                        point.z * cos / size.z
+                    ).normalized;
+                    Vertex(
+                        centre + new Vector3(point.x * sin * size.x, point.y * size.y, point.x * cos * size.z),
+                        normal,
+                        default
+                    );
                 }
 
                 for (int segment = 0; ring > 0 && segment < segments; segment++)
@@ -112,7 +142,9 @@ namespace Onsetry.Drawing
             colors.Add(Color);
         }
 
-        /// <summary>Wound clockwise as seen from the side of its normals, which is Unity's front. One with no area is left out.</summary>
+        /// <summary>
+        /// Wound clockwise as seen from the side of its normals, which is Unity's front. One with no area is left out.
+        /// </summary>
         private void Triangle(int first, int second, int third)
         {
             Vector3 front = Vector3.Cross(positions[second] - positions[first], positions[third] - positions[first]);

@@ -12,7 +12,15 @@ namespace Onsetry.Drawing
         private bool visible = true;
 
         /// <param name="finish">Null lets the colour's transparency decide.</param>
-        public Part(Kit kit, Transform parent, Mesh mesh, Vector4 tint, bool shaded = false, Finish? finish = null, Texture? picture = null)
+        public Part(
+            Kit kit,
+            Transform parent,
+            Mesh mesh,
+            Vector4 tint,
+            bool shaded = false,
+            Finish? finish = null,
+            Texture? picture = null
+        )
         {
             this.kit = kit;
             this.finish = finish;

@@ -4,7 +4,9 @@ using UnityEngine;
 
 namespace Onsetry.Drawing
 {
-    /// <summary>Draws the hands while there is something to take or answer, their beams at a question, and the point of regard.</summary>
+    /// <summary>
+    /// Draws the hands while there is something to take or answer, their beams at a question, and the point of regard.
+    /// </summary>
     internal sealed class Pointers
     {
         private const float FreeBeamMetres = 2;
@@ -22,7 +24,13 @@ namespace Onsetry.Drawing
             this.scenery = scenery;
             left = new Marker(new Visual(kit, scenery.Root, "Left hand"));
             right = new Marker(new Visual(kit, scenery.Root, "Right hand"));
-            regardDot = new Visual(kit, kit.NewRoot("Onsetry point of regard"), "Dot").Add(V1.Form.Sphere, new Vector4(0, 0.9f, 0.9f, 0.7f), default, default, finish: Finish.Overlay);
+            regardDot = new Visual(kit, kit.NewRoot("Onsetry point of regard"), "Dot").Add(
+                V1.Form.Sphere,
+                new Vector4(0, 0.9f, 0.9f, 0.7f),
+                default,
+                default,
+                finish: Finish.Overlay
+            );
             regardDot.Visible = false;
         }
 
@@ -31,7 +39,10 @@ namespace Onsetry.Drawing
         {
             left.Show(scenery.NeedsHands ? posture.LeftHand : null, controls.Left, scenery.Panels.Count > 0);
             right.Show(scenery.NeedsHands ? posture.RightHand : null, controls.Right, scenery.Panels.Count > 0);
-            Hand chooser = controls.Right.Choice >= 0 ? controls.Right : controls.Left.Choice >= 0 ? controls.Left : controls.Mouse;
+            Hand chooser =
+                controls.Right.Choice >= 0 ? controls.Right
+                : controls.Left.Choice >= 0 ? controls.Left
+                : controls.Mouse;
             foreach ((Node node, QuestionPanel panel) in scenery.Panels)
             {
                 panel.Light(chooser.Panel == node ? chooser.Choice : -1);
@@ -40,7 +51,11 @@ namespace Onsetry.Drawing
             regardDot.Visible = regard is { OnScreen: false };
             if (regard is { OnScreen: false, Point: var point })
             {
-                regardDot.Fit(point, new Vector3(1, 1, 1) * (RegardMetresPerMetre * (point - scenery.HeadInWorld.Position.ToUnity()).magnitude));
+                regardDot.Fit(
+                    point,
+                    new Vector3(1, 1, 1)
+                        * (RegardMetresPerMetre * (point - scenery.HeadInWorld.Position.ToUnity()).magnitude)
+                );
             }
         }
 
@@ -53,7 +68,13 @@ namespace Onsetry.Drawing
             public Marker(Visual visual)
             {
                 this.visual = visual;
-                knob = visual.Add(V1.Form.Sphere, new Vector4(0.9f, 0.9f, 0.9f, 1), default, new Vector3(0.04f, 0.04f, 0.07f), shaded: true);
+                knob = visual.Add(
+                    V1.Form.Sphere,
+                    new Vector4(0.9f, 0.9f, 0.9f, 1),
+                    default,
+                    new Vector3(0.04f, 0.04f, 0.07f),
+                    shaded: true
+                );
                 beam = visual.Add(V1.Form.Cube, new Vector4(0.5f, 0.75f, 1, 1), default, default);
             }
 

@@ -20,13 +20,32 @@ namespace Onsetry.Drawing
             float layer = layout.Width / 400;
             float lineHeight = layout.Width / 20;
             visual.Add(V1.Form.Square, Board, new Vector3(0, 0, layer), new Vector3(layout.Width, layout.Height, 1));
-            visual.AddFittedText(question.Prompt, lineHeight, new Vector3(0, layout.PromptY, -layer), layout.InnerWidth, layout.PromptHeight, Ink);
+            visual.AddFittedText(
+                question.Prompt,
+                lineHeight,
+                new Vector3(0, layout.PromptY, -layer),
+                layout.InnerWidth,
+                layout.PromptHeight,
+                Ink
+            );
             buttons = new Part[question.Choices.Count];
             for (int choice = 0; choice < buttons.Length; choice++)
             {
                 var centre = new Vector3(layout.ChoiceX(choice), layout.ChoiceY, 0);
-                buttons[choice] = visual.Add(V1.Form.Square, Button, centre, new Vector3(layout.ChoicePitch * 0.9f, layout.ChoiceHeight, 1));
-                visual.AddFittedText(question.Choices[choice], lineHeight * 0.8f, centre - new Vector3(0, 0, layer), layout.ChoicePitch * 0.84f, layout.ChoiceHeight, Ink);
+                buttons[choice] = visual.Add(
+                    V1.Form.Square,
+                    Button,
+                    centre,
+                    new Vector3(layout.ChoicePitch * 0.9f, layout.ChoiceHeight, 1)
+                );
+                visual.AddFittedText(
+                    question.Choices[choice],
+                    lineHeight * 0.8f,
+                    centre - new Vector3(0, 0, layer),
+                    layout.ChoicePitch * 0.84f,
+                    layout.ChoiceHeight,
+                    Ink
+                );
             }
 
             float labelWidth = layout.InnerWidth / 4;

@@ -42,7 +42,10 @@ namespace Onsetry.Drawing
             bucket = kit.Build(Shapes.Bucket());
             walls = new Part(kit, Root, kit.Build(Shapes.Walls()), White, shaded: true) { Visible = false };
             floor = new Part(kit, Root, kit.Build(Shapes.Floor()), White) { Visible = false };
-            patch = new Part(kit, kit.Head, kit.MeshFor(V1.Form.Square), White, finish: Finish.Overlay) { Visible = false };
+            patch = new Part(kit, kit.Head, kit.MeshFor(V1.Form.Square), White, finish: Finish.Overlay)
+            {
+                Visible = false,
+            };
 
             // Built now, so that no stimulus's first frame pays for its mesh.
             foreach (V1.Form form in Enum.GetValues(typeof(V1.Form)))
@@ -93,7 +96,12 @@ namespace Onsetry.Drawing
         }
 
         public void Moved(Node node) =>
-            visuals[node].Transform.Put(node.Thing.Zone == null ? node.Placement : new Placement(node.Placement.Position, Placement.Origin.Rotation));
+            visuals[node]
+                .Transform.Put(
+                    node.Thing.Zone == null
+                        ? node.Placement
+                        : new Placement(node.Placement.Position, Placement.Origin.Rotation)
+                );
 
         public void Recolored(Node node)
         {
@@ -122,13 +130,19 @@ namespace Onsetry.Drawing
             static float Metres(float degrees) => PatchMetres * MathF.Tan(degrees * MathF.PI / 180);
             float size = 2 * Metres(settings.PatchSizeDegrees / 2);
             this.patch.Visible = patch.Visible;
-            this.patch.Fit(new Vector3(Metres(settings.PatchDegrees.x), Metres(settings.PatchDegrees.y), PatchMetres), new Vector3(size, size, 1))
+            this.patch.Fit(
+                    new Vector3(Metres(settings.PatchDegrees.x), Metres(settings.PatchDegrees.y), PatchMetres),
+                    new Vector3(size, size, 1)
+                )
                 .Paint(new Vector4(patch.Level, patch.Level, patch.Level, 1));
         }
 
-        public void SetParameter(string name, double value) => news.Enqueue(() => settings.RaiseParameterChanged(name, value));
+        public void SetParameter(string name, double value) =>
+            news.Enqueue(() => settings.RaiseParameterChanged(name, value));
 
-        /// <summary>The sound waits for its frame to be displayed, so that only the device's own latency is left.</summary>
+        /// <summary>
+        /// The sound waits for its frame to be displayed, so that only the device's own latency is left.
+        /// </summary>
         public void Play(V1.Sound sound, double displaySeconds) => media.Play(sound, displaySeconds - clock.NowSeconds);
 
         public void StopSounds() => media.StopSounds();
@@ -165,9 +179,13 @@ namespace Onsetry.Drawing
 
         public void Dispose() => media.Dispose();
 
-        private static bool IsHandled(Node node) => node.Thing.Grabbable || node.Thing.Zone != null || node.Thing.Question != null;
+        private static bool IsHandled(Node node) =>
+            node.Thing.Grabbable || node.Thing.Zone != null || node.Thing.Question != null;
 
-        private Crowd? CrowdOf(Node node) => node.Thing.Walker == null ? null : node.Thing.Walker.Figure == V1.Figure.Gorilla ? gorillas : people;
+        private Crowd? CrowdOf(Node node) =>
+            node.Thing.Walker == null ? null
+            : node.Thing.Walker.Figure == V1.Figure.Gorilla ? gorillas
+            : people;
 
         /// <summary>Returns the part that can be recoloured, if there is one.</summary>
         private Part? Build(Node node, Visual visual)
@@ -177,14 +195,39 @@ namespace Onsetry.Drawing
                 case { Shape: { } shape }:
                     Vector3 size = shape.Size.ToUnity();
                     size.z = Shapes.IsFlat(shape.Form) ? 1 : size.z;
-                    return visual.Add(shape.Form, shape.Color.ToTint(), default, size, shaded: !shape.Unlit && !Shapes.IsFlat(shape.Form));
+                    return visual.Add(
+                        shape.Form,
+                        shape.Color.ToTint(),
+                        default,
+                        size,
+                        shaded: !shape.Unlit && !Shapes.IsFlat(shape.Form)
+                    );
                 case { Text: { } text }:
-                    return visual.AddText(text.Text_, text.LineHeightMetres, text.WidthMetres, text.Color.ToTint(), text.Background?.ToTint());
+                    return visual.AddText(
+                        text.Text_,
+                        text.LineHeightMetres,
+                        text.WidthMetres,
+                        text.Color.ToTint(),
+                        text.Background?.ToTint()
+                    );
                 case { Zone: { } zone }:
-                    return new Part(kit, visual.Transform, bucket, zone.Color.ToTint(), shaded: true) { Visible = zone.Color != null }.Fit(default, zone.Size.ToUnity());
+                    return new Part(kit, visual.Transform, bucket, zone.Color.ToTint(), shaded: true)
+                    {
+                        Visible = zone.Color != null,
+                    }.Fit(default, zone.Size.ToUnity());
                 case { Picture: { } picture } when media.Find(picture.AssetSha256) is Texture texture:
-                    float height = picture.HeightMetres > 0 ? picture.HeightMetres : picture.WidthMetres * texture.height / texture.width;
-                    new Part(kit, visual.Transform, kit.MeshFor(V1.Form.Square), White, finish: Finish.Translucent, picture: texture).Fit(default, new Vector3(picture.WidthMetres, height, 1));
+                    float height =
+                        picture.HeightMetres > 0
+                            ? picture.HeightMetres
+                            : picture.WidthMetres * texture.height / texture.width;
+                    new Part(
+                        kit,
+                        visual.Transform,
+                        kit.MeshFor(V1.Form.Square),
+                        White,
+                        finish: Finish.Translucent,
+                        picture: texture
+                    ).Fit(default, new Vector3(picture.WidthMetres, height, 1));
                     return null;
                 case { Question: { } question }:
                     Panels.Add(node, new QuestionPanel(visual, question));

@@ -10,37 +10,89 @@ namespace Onsetry.Drawing
         private const int Segments = 48;
         private static readonly Vector3 Unit = new(1, 1, 1);
         private static readonly Vector3 Down = new(0, -1, 0);
-        private static readonly Vector3[] WallsAndTop = { new(1, 0, 0), new(-1, 0, 0), new(0, 0, 1), new(0, 0, -1), new(0, 1, 0) };
-
-        public static bool IsFlat(V1.Form form) => form is V1.Form.Disc or V1.Form.Square or V1.Form.Cross or V1.Form.Arrow or V1.Form.Outline;
-
-        public static MeshBuilder Of(V1.Form form) => form switch
+        private static readonly Vector3[] WallsAndTop =
         {
-            V1.Form.Sphere => new MeshBuilder().Ellipsoid(default, Unit, Segments),
-            V1.Form.Cylinder => new MeshBuilder().Lathe(
-                default, Unit, Segments, new(0, 0.5f, 0, 1), new(0.5f, 0.5f, 0, 1), new(0.5f, 0.5f, 1, 0), new(0.5f, -0.5f, 1, 0), new(0.5f, -0.5f, 0, -1), new(0, -0.5f, 0, -1)),
-            V1.Form.Disc => new MeshBuilder().Flat(Enumerable.Range(0, Segments)
-                .Select(step => new Vector3(MathF.Sin(2 * MathF.PI * step / Segments), MathF.Cos(2 * MathF.PI * step / Segments), 0) * 0.5f).ToArray()),
-            V1.Form.Square => new MeshBuilder().Rectangle(0, 0, 1, 1),
-
-            // No two pieces overlap, or a translucent shape would be darker there.
-            V1.Form.Cross => new MeshBuilder().Rectangle(0, 0, 1, 0.1f).Rectangle(0, 0.275f, 0.1f, 0.45f).Rectangle(0, -0.275f, 0.1f, 0.45f),
-            V1.Form.Arrow => new MeshBuilder().Rectangle(-0.225f, 0, 0.55f, 0.36f).Flat(new(0.05f, 0.5f, 0), new(0.5f, 0, 0), new(0.05f, -0.5f, 0)),
-            V1.Form.Outline => new MeshBuilder()
-                .Rectangle(0, 0.475f, 1, 0.05f).Rectangle(0, -0.475f, 1, 0.05f).Rectangle(0.475f, 0, 0.05f, 0.9f).Rectangle(-0.475f, 0, 0.05f, 0.9f),
-            _ => Sides(fromWithin: false).Side(Down, fromWithin: false),
+            new(1, 0, 0),
+            new(-1, 0, 0),
+            new(0, 0, 1),
+            new(0, 0, -1),
+            new(0, 1, 0),
         };
 
-        /// <summary>Walls and ceiling. From outside they are invisible, so a participant who leans through one still sees the room.</summary>
+        public static bool IsFlat(V1.Form form) =>
+            form is V1.Form.Disc or V1.Form.Square or V1.Form.Cross or V1.Form.Arrow or V1.Form.Outline;
+
+        public static MeshBuilder Of(V1.Form form) =>
+            form switch
+            {
+                V1.Form.Sphere => new MeshBuilder().Ellipsoid(default, Unit, Segments),
+                V1.Form.Cylinder => new MeshBuilder().Lathe(
+                    default,
+                    Unit,
+                    Segments,
+                    new(0, 0.5f, 0, 1),
+                    new(0.5f, 0.5f, 0, 1),
+                    new(0.5f, 0.5f, 1, 0),
+                    new(0.5f, -0.5f, 1, 0),
+                    new(0.5f, -0.5f, 0, -1),
+                    new(0, -0.5f, 0, -1)
+                ),
+                V1.Form.Disc => new MeshBuilder().Flat(
+                    Enumerable
+                        .Range(0, Segments)
+                        .Select(step =>
+                            new Vector3(
+                                MathF.Sin(2 * MathF.PI * step / Segments),
+                                MathF.Cos(2 * MathF.PI * step / Segments),
+                                0
+                            ) * 0.5f
+                        )
+                        .ToArray()
+                ),
+                V1.Form.Square => new MeshBuilder().Rectangle(0, 0, 1, 1),
+
+                // No two pieces overlap, or a translucent shape would be darker there.
+                V1.Form.Cross => new MeshBuilder()
+                    .Rectangle(0, 0, 1, 0.1f)
+                    .Rectangle(0, 0.275f, 0.1f, 0.45f)
+                    .Rectangle(0, -0.275f, 0.1f, 0.45f),
+                V1.Form.Arrow => new MeshBuilder()
+                    .Rectangle(-0.225f, 0, 0.55f, 0.36f)
+                    .Flat(new(0.05f, 0.5f, 0), new(0.5f, 0, 0), new(0.05f, -0.5f, 0)),
+                V1.Form.Outline => new MeshBuilder()
+                    .Rectangle(0, 0.475f, 1, 0.05f)
+                    .Rectangle(0, -0.475f, 1, 0.05f)
+                    .Rectangle(0.475f, 0, 0.05f, 0.9f)
+                    .Rectangle(-0.475f, 0, 0.05f, 0.9f),
+                _ => Sides(fromWithin: false).Side(Down, fromWithin: false),
+            };
+
+        /// <summary>
+        /// Walls and ceiling. From outside they are invisible, so a participant who leans through one still sees the
+        /// room.
+        /// </summary>
         public static MeshBuilder Walls() => Sides(fromWithin: true);
 
         public static MeshBuilder Floor() => new MeshBuilder().Side(Down, fromWithin: true);
 
-        public static MeshBuilder Bucket() => new MeshBuilder().Lathe(
-            default, Unit, Segments,
-            new(0, -0.5f, 0, -1), new(0.4f, -0.5f, 0, -1), new(0.4f, -0.5f, 1, -0.1f), new(0.5f, 0.5f, 1, -0.1f), new(0.5f, 0.5f, 0, 1), new(0.47f, 0.5f, 0, 1),
-            new(0.47f, 0.5f, -1, 0.1f), new(0.37f, -0.47f, -1, 0.1f), new(0.37f, -0.47f, 0, 1), new(0, -0.47f, 0, 1));
+        public static MeshBuilder Bucket() =>
+            new MeshBuilder().Lathe(
+                default,
+                Unit,
+                Segments,
+                new(0, -0.5f, 0, -1),
+                new(0.4f, -0.5f, 0, -1),
+                new(0.4f, -0.5f, 1, -0.1f),
+                new(0.5f, 0.5f, 1, -0.1f),
+                new(0.5f, 0.5f, 0, 1),
+                new(0.47f, 0.5f, 0, 1),
+                new(0.47f, 0.5f, -1, 0.1f),
+                new(0.37f, -0.47f, -1, 0.1f),
+                new(0.37f, -0.47f, 0, 1),
+                new(0, -0.47f, 0, 1)
+            );
 
-        private static MeshBuilder Sides(bool fromWithin) => WallsAndTop.Aggregate(new MeshBuilder(), (builder, axis) => builder.Side(axis, fromWithin));
+        private static MeshBuilder Sides(bool fromWithin) =>
+            WallsAndTop.Aggregate(new MeshBuilder(), (builder, axis) => builder.Side(axis, fromWithin));
     }
 }

@@ -34,7 +34,15 @@ namespace Onsetry.Drawing
             if (due != null)
             {
                 panel = new Visual(kit, kit.Head, "Status");
-                panel.AddText(due, 0.06f, 1.1f, new Vector4(1, 1, 1, 1), new Vector4(0, 0, 0, 0.8f), new Vector3(0, -0.3f, 1.5f), overlay: true);
+                panel.AddText(
+                    due,
+                    0.06f,
+                    1.1f,
+                    new Vector4(1, 1, 1, 1),
+                    new Vector4(0, 0, 0, 0.8f),
+                    new Vector3(0, -0.3f, 1.5f),
+                    overlay: true
+                );
             }
         }
 

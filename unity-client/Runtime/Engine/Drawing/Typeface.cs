@@ -32,11 +32,16 @@ namespace Onsetry.Drawing
             Font.textureRebuilt += Rebuilt;
 
             // Drawing a glyph for the first time is slow, and should not fall on a stimulus's frame.
-            font.RequestCharactersInTexture(new string(Enumerable.Range(' ', 95).Select(code => (char)code).ToArray()), SizePixels);
+            font.RequestCharactersInTexture(
+                new string(Enumerable.Range(' ', 95).Select(code => (char)code).ToArray()),
+                SizePixels
+            );
             Rebuilt(font);
         }
 
-        /// <summary>Breaks at line breaks, and between words or else letters to keep within a width; 0 for no limit.</summary>
+        /// <summary>
+        /// Breaks at line breaks, and between words or else letters to keep within a width; 0 for no limit.
+        /// </summary>
         public string[] Wrap(string text, float width)
         {
             text = text[..Math.Min(text.Length, MaxLetters)].Replace("\r", "").Replace('\t', ' ');
@@ -89,7 +94,8 @@ namespace Onsetry.Drawing
             labels.Keys.ToList().ForEach(Release);
         }
 
-        private float Advance(char letter) => font.GetCharacterInfo(letter, out CharacterInfo glyph, SizePixels) ? glyph.advance / LinePixels : 0;
+        private float Advance(char letter) =>
+            font.GetCharacterInfo(letter, out CharacterInfo glyph, SizePixels) ? glyph.advance / LinePixels : 0;
 
         private void Rebuilt(Font rebuilt)
         {
@@ -126,8 +132,14 @@ namespace Onsetry.Drawing
                     {
                         builder.Face(
                             new Vector3(0, 0, -1),
-                            MeshBuilder.Corners(x + glyph.minX / LinePixels, y + glyph.minY / LinePixels, x + glyph.maxX / LinePixels, y + glyph.maxY / LinePixels),
-                            new[] { glyph.uvBottomLeft, glyph.uvTopLeft, glyph.uvTopRight, glyph.uvBottomRight });
+                            MeshBuilder.Corners(
+                                x + glyph.minX / LinePixels,
+                                y + glyph.minY / LinePixels,
+                                x + glyph.maxX / LinePixels,
+                                y + glyph.maxY / LinePixels
+                            ),
+                            new[] { glyph.uvBottomLeft, glyph.uvTopLeft, glyph.uvTopRight, glyph.uvBottomRight }
+                        );
                         x += glyph.advance / LinePixels;
                     }
                 }

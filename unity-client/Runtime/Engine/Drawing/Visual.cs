@@ -25,26 +25,56 @@ namespace Onsetry.Drawing
         /// <summary>The part that takes a new colour.</summary>
         public Part? Body { get; set; }
 
-        public Part Add(V1.Form form, Vector4 tint, Vector3 centre, Vector3 size, bool shaded = false, Finish? finish = null) =>
-            new Part(kit, Transform, kit.MeshFor(form), tint, shaded, finish).Fit(centre, size);
+        public Part Add(
+            V1.Form form,
+            Vector4 tint,
+            Vector3 centre,
+            Vector3 size,
+            bool shaded = false,
+            Finish? finish = null
+        ) => new Part(kit, Transform, kit.MeshFor(form), tint, shaded, finish).Fit(centre, size);
 
         /// <summary>Centred text, with a panel behind it if there is a background.</summary>
-        public Part AddText(string text, float lineHeight, float width, Vector4 tint, Vector4? background = null, Vector3 centre = default, bool overlay = false)
+        public Part AddText(
+            string text,
+            float lineHeight,
+            float width,
+            Vector4 tint,
+            Vector4? background = null,
+            Vector3 centre = default,
+            bool overlay = false
+        )
         {
             string[] lines = kit.Typeface.Wrap(text, lineHeight > 0 ? width / lineHeight : 0);
             if (background is { } panel)
             {
                 Vector3 size = new Vector3(lines.Max(kit.Typeface.Width) + 1, lines.Length + 0.6f, 1) * lineHeight;
-                Add(V1.Form.Square, panel, centre + new Vector3(0, 0, lineHeight / 10), size, finish: overlay ? Finish.Overlay : null);
+                Add(
+                    V1.Form.Square,
+                    panel,
+                    centre + new Vector3(0, 0, lineHeight / 10),
+                    size,
+                    finish: overlay ? Finish.Overlay : null
+                );
             }
 
             Mesh mesh = kit.Typeface.Set(lines);
             labels.Add(mesh);
-            return new Part(kit, Transform, mesh, tint, finish: overlay ? Finish.OverlayGlyphs : Finish.Glyphs).Fit(centre, new Vector3(1, 1, 1) * lineHeight);
+            return new Part(kit, Transform, mesh, tint, finish: overlay ? Finish.OverlayGlyphs : Finish.Glyphs).Fit(
+                centre,
+                new Vector3(1, 1, 1) * lineHeight
+            );
         }
 
         /// <summary>Text as large as fits a box with its words whole, up to a line height.</summary>
-        public void AddFittedText(string text, float lineHeight, Vector3 centre, float width, float height, Vector4 tint)
+        public void AddFittedText(
+            string text,
+            float lineHeight,
+            Vector3 centre,
+            float width,
+            float height,
+            Vector4 tint
+        )
         {
             if (text.Length == 0)
             {

@@ -24,17 +24,19 @@ namespace Onsetry.Tests.Real
 
         public Child(string program, params string[] arguments)
         {
-            process = Process.Start(new ProcessStartInfo(program, string.Join(" ", arguments.Select(argument => $"\"{argument}\"")))
-            {
-                WorkingDirectory = Repository,
-                UseShellExecute = false,
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
+            process = Process.Start(
+                new ProcessStartInfo(program, string.Join(" ", arguments.Select(argument => $"\"{argument}\"")))
+                {
+                    WorkingDirectory = Repository,
+                    UseShellExecute = false,
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
 
-                // Several run at once, and none needs the optimising compiler.
-                Environment = { ["ONSETRY_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC" },
-            });
+                    // Several run at once, and none needs the optimising compiler.
+                    Environment = { ["ONSETRY_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC" },
+                }
+            );
             process.OutputDataReceived += (_, line) => output.Enqueue(line.Data ?? "");
             process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
             process.BeginOutputReadLine();
@@ -47,9 +49,20 @@ namespace Onsetry.Tests.Real
 
         /// <summary>Runs the onsetry command with a small simulated cap, on any port.</summary>
         public static Child Server(params string[] arguments) =>
-            new(Path.Combine(Repository, "onsetry"), arguments.Concat(new[] { "--port", "0" }).Concat(arguments[0] == "resume" ? Array.Empty<string>() : new[] { "--simulate", "--channels", "19", "--rate", "250" }).ToArray());
+            new(
+                Path.Combine(Repository, "onsetry"),
+                arguments
+                    .Concat(new[] { "--port", "0" })
+                    .Concat(
+                        arguments[0] == "resume"
+                            ? Array.Empty<string>()
+                            : new[] { "--simulate", "--channels", "19", "--rate", "250" }
+                    )
+                    .ToArray()
+            );
 
-        public static string NewFolder() => Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "onsetry-" + Guid.NewGuid())).FullName;
+        public static string NewFolder() =>
+            Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "onsetry-" + Guid.NewGuid())).FullName;
 
         public int AwaitPort()
         {

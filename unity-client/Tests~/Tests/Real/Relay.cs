@@ -8,7 +8,9 @@ using System.Threading.Tasks;
 
 namespace Onsetry.Tests.Real
 {
-    /// <summary>The network between a client and a server on loopback, which a test can cut, or point at another server.</summary>
+    /// <summary>
+    /// The network between a client and a server on loopback, which a test can cut, or point at another server.
+    /// </summary>
     internal sealed class Relay : IDisposable
     {
         private readonly TcpListener listener = new(IPAddress.Loopback, 0);
@@ -64,11 +66,15 @@ namespace Onsetry.Tests.Real
 
         private async Task JoinAsync(TcpClient client)
         {
-            using TcpClient near = client, far = new();
+            using TcpClient near = client,
+                far = new();
             sockets.Enqueue(near);
             near.NoDelay = far.NoDelay = true;
             await far.ConnectAsync(IPAddress.Loopback, ServerPort);
-            await Task.WhenAny(CarryAsync(near.GetStream(), far.GetStream(), () => swallowsRequests), CarryAsync(far.GetStream(), near.GetStream(), () => swallowsAnswers));
+            await Task.WhenAny(
+                CarryAsync(near.GetStream(), far.GetStream(), () => swallowsRequests),
+                CarryAsync(far.GetStream(), near.GetStream(), () => swallowsAnswers)
+            );
         }
 
         private static async Task CarryAsync(Stream from, Stream to, Func<bool> swallows)

@@ -16,8 +16,16 @@ namespace Onsetry.Tests.Real
     [Category("Serve")]
     public sealed class ServeTests
     {
-        private static readonly Method<V1.FollowStatusResponse> FollowStatus = new("Control", "FollowStatus", V1.FollowStatusResponse.Parser);
-        private static readonly Method<V1.DecidePairingResponse> DecidePairing = new("Control", "DecidePairing", V1.DecidePairingResponse.Parser);
+        private static readonly Method<V1.FollowStatusResponse> FollowStatus = new(
+            "Control",
+            "FollowStatus",
+            V1.FollowStatusResponse.Parser
+        );
+        private static readonly Method<V1.DecidePairingResponse> DecidePairing = new(
+            "Control",
+            "DecidePairing",
+            V1.DecidePairingResponse.Parser
+        );
 
         private string folder = "";
         private Child server = null!;
@@ -47,9 +55,18 @@ namespace Onsetry.Tests.Real
                 AdaptiveGame game = Play(app);
                 Assert.That(game.Profile!.Score.Simulated);
                 Console.WriteLine($"Simulated player, held out: {game.Profile.Score}");
-                (double Inward, int Orbs)[] states = new[] { V1.Attention.Internal, V1.Attention.External, V1.Attention.Internal, V1.Attention.External }
-                    .Select(attention => Follow(app, game, attention)).ToArray();
-                Console.WriteLine($"Probability of inward attention and orbs, when inward and outward in turn: {string.Join(" ", states)}");
+                (double Inward, int Orbs)[] states = new[]
+                {
+                    V1.Attention.Internal,
+                    V1.Attention.External,
+                    V1.Attention.Internal,
+                    V1.Attention.External,
+                }
+                    .Select(attention => Follow(app, game, attention))
+                    .ToArray();
+                Console.WriteLine(
+                    $"Probability of inward attention and orbs, when inward and outward in turn: {string.Join(" ", states)}"
+                );
                 for (int change = 1; change < states.Length; change++)
                 {
                     int inward = change % 2 == 0 ? 1 : -1;
@@ -78,14 +95,26 @@ namespace Onsetry.Tests.Real
 
             using (App app = App.OnServer("https://" + address, study: false, headset).Connected())
             {
-                Assert.That(Status().Pairings.Select(pairing => pairing.Approved), Is.EqualTo(new[] { true }), "no new approval was needed");
+                Assert.That(
+                    Status().Pairings.Select(pairing => pairing.Approved),
+                    Is.EqualTo(new[] { true }),
+                    "no new approval was needed"
+                );
             }
 
             string file = Directory.GetFiles(headset).Single();
-            File.WriteAllLines(file, File.ReadAllLines(file).Select((line, index) => index == 1 ? new string('0', 64) : line));
+            File.WriteAllLines(
+                file,
+                File.ReadAllLines(file).Select((line, index) => index == 1 ? new string('0', 64) : line)
+            );
             using App misled = App.OnServer("https://" + address, study: false, headset);
             misled.Until(() => misled.Client.Problem != "Connecting.", "a verdict");
-            misled.Until(() => misled.Client.Problem?.Contains("its certificate differs") ?? throw new AssertionException("It connected."), "the refusal");
+            misled.Until(
+                () =>
+                    misled.Client.Problem?.Contains("its certificate differs")
+                    ?? throw new AssertionException("It connected."),
+                "the refusal"
+            );
         }
 
         private static AdaptiveGame Play(App app, int rounds = 3)
@@ -96,14 +125,18 @@ namespace Onsetry.Tests.Real
             return game;
         }
 
-        /// <summary>Turns the player's attention, and averages two seconds of predictions whose windows lie wholly after that.</summary>
+        /// <summary>
+        /// Turns the player's attention, and averages two seconds of predictions whose windows lie wholly after that.
+        /// </summary>
         private static (double Inward, int Orbs) Follow(App app, AdaptiveGame game, V1.Attention attention)
         {
             Task<bool> turned = app.Client.SimulateAsync(attention);
             app.Until(() => turned.IsCompleted, "the simulator");
             double since = app.Client.Open.Link!.ServerClock!.ToServerSeconds(app.Client.Frame.Seconds) + 1;
             var readings = new List<AttentionReading>();
-            IEnumerable<AttentionReading> fresh = readings.Where(reading => reading.Prediction.WindowStartSeconds > since && !reading.PoorSignal);
+            IEnumerable<AttentionReading> fresh = readings.Where(reading =>
+                reading.Prediction.WindowStartSeconds > since && !reading.PoorSignal
+            );
             app.Client.Attention += readings.Add;
             app.Until(() => fresh.Count() >= 20, "predictions");
             app.Client.Attention -= readings.Add;
@@ -113,9 +146,12 @@ namespace Onsetry.Tests.Real
         /// <summary>Does what the experimenter does: approves the pairing whose code the headset shows.</summary>
         private string Approve(App app)
         {
-            V1.Pairing? Shown() => string.Concat(Seen.Texts("Status")).Replace(" ", "") is { Length: > 0 } text && text.Contains("Pairingcode")
-                ? Status().Pairings.SingleOrDefault(each => !each.Approved && text.Contains(each.Code.Replace(" ", "")))
-                : null;
+            V1.Pairing? Shown() =>
+                string.Concat(Seen.Texts("Status")).Replace(" ", "") is { Length: > 0 } text
+                && text.Contains("Pairingcode")
+                    ? Status()
+                        .Pairings.SingleOrDefault(each => !each.Approved && text.Contains(each.Code.Replace(" ", "")))
+                    : null;
             V1.Pairing? pairing = null;
             app.Until(() => (pairing = Shown()) != null, "the code");
             Assert.That(pairing!.Role, Is.EqualTo(V1.Role.Game));
@@ -127,13 +163,26 @@ namespace Onsetry.Tests.Real
         private V1.ServerStatus Status() => Ask(FollowStatus, new V1.FollowStatusRequest()).Status;
 
         /// <summary>The first response of a call from the console's side.</summary>
-        private T Ask<T>(Method<T> method, Google.Protobuf.IMessage request) where T : class, Google.Protobuf.IMessage<T>
+        private T Ask<T>(Method<T> method, Google.Protobuf.IMessage request)
+            where T : class, Google.Protobuf.IMessage<T>
         {
             var credentials = new Credentials();
-            using var transport = new GrpcWebTransport(new Uri("http://" + address), credentials, new DirectHandler(credentials));
+            using var transport = new GrpcWebTransport(
+                new Uri("http://" + address),
+                credentials,
+                new DirectHandler(credentials)
+            );
             using var done = new CancellationTokenSource();
             var first = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-            Task call = Task.Run(() => transport.CallAsync(method, request, response => first.TrySetResult(response), TimeSpan.FromMinutes(1), done.Token));
+            Task call = Task.Run(() =>
+                transport.CallAsync(
+                    method,
+                    request,
+                    response => first.TrySetResult(response),
+                    TimeSpan.FromMinutes(1),
+                    done.Token
+                )
+            );
             Task.WhenAny(first.Task, call).Result.Wait();
             done.Cancel();
             return first.Task.Result;

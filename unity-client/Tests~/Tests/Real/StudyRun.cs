@@ -11,7 +11,9 @@ using Value = Google.Protobuf.WellKnownTypes.Value;
 
 namespace Onsetry.Tests.Real
 {
-    /// <summary>One session of the real server in real time, with the package and a scripted participant in another process.</summary>
+    /// <summary>
+    /// One session of the real server in real time, with the package and a scripted participant in another process.
+    /// </summary>
     internal sealed class StudyRun : IDisposable
     {
         /// <summary>The client and the journal may each hold a slightly newer mapping than the other.</summary>
@@ -27,12 +29,18 @@ namespace Onsetry.Tests.Real
             string text = File.ReadAllText(Path.Combine(Child.Repository, "protocols", protocol + ".yaml"));
             for (int index = 0; index < edits.Length; index += 2)
             {
-                text = text.Contains(edits[index]) ? text.Replace(edits[index], edits[index + 1]) : throw new ArgumentException($"{protocol} no longer has \"{edits[index]}\".");
+                text = text.Contains(edits[index])
+                    ? text.Replace(edits[index], edits[index + 1])
+                    : throw new ArgumentException($"{protocol} no longer has \"{edits[index]}\".");
             }
 
             // Away from its own folder, a protocol's paths count from the top of the repository.
             string file = Path.Combine(folder, protocol + ".yaml");
-            File.WriteAllText(file, text.Replace(": questionnaires/", ": protocols/questionnaires/").Replace(": texts/", ": protocols/texts/"));
+            File.WriteAllText(
+                file,
+                text.Replace(": questionnaires/", ": protocols/questionnaires/")
+                    .Replace(": texts/", ": protocols/texts/")
+            );
             server = Child.Server("run", file, "--short", "--participant", "1", "--out", Session);
             Network = new Relay(server.AwaitPort());
             player = new Child("mono", typeof(App).Assembly.Location, "study", Network.Address);
@@ -47,7 +55,8 @@ namespace Onsetry.Tests.Real
         public Cue[] ShownCues => Printed("cue", Cue.Parser);
         public Prediction[] Predictions => Printed("prediction", Prediction.Parser);
 
-        public void AwaitOnsets(int count) => server.Await(() => Reports.Count(report => report.Onset != null) >= count, "onsets");
+        public void AwaitOnsets(int count) =>
+            server.Await(() => Reports.Count(report => report.Onset != null) >= count, "onsets");
 
         public void KillAndResume()
         {
@@ -65,29 +74,55 @@ namespace Onsetry.Tests.Real
         }
 
         public Value[] Journal(string type) =>
-            File.ReadLines(Path.Combine(Session, "journal.jsonl")).Where(line => line.Contains($"\"type\":\"{type}\"")).Select(Value.Parser.ParseJson).ToArray();
+            File.ReadLines(Path.Combine(Session, "journal.jsonl"))
+                .Where(line => line.Contains($"\"type\":\"{type}\""))
+                .Select(Value.Parser.ParseJson)
+                .ToArray();
 
         /// <summary>The rows of events.tsv.</summary>
         public Dictionary<string, string>[] Events()
         {
-            string[][] rows = File.ReadLines(Path.Combine(Session, "events.tsv")).Select(line => line.Split('\t')).ToArray();
-            return rows.Skip(1).Select(row => rows[0].Zip(row, (name, cell) => (name, cell)).ToDictionary(pair => pair.name, pair => pair.cell)).ToArray();
+            string[][] rows = File.ReadLines(Path.Combine(Session, "events.tsv"))
+                .Select(line => line.Split('\t'))
+                .ToArray();
+            return rows.Skip(1)
+                .Select(row =>
+                    rows[0].Zip(row, (name, cell) => (name, cell)).ToDictionary(pair => pair.name, pair => pair.cell)
+                )
+                .ToArray();
         }
 
         public void AssertComplete()
         {
             Assert.That(Journal("Ended").Last().Get("state").StringValue, Is.StringContaining("FINISHED"));
             Assert.That(Reports.Where(report => report.Skipped?.Reason == SkipReason.Failed), Is.Empty);
-            Assert.That(Events().Where(row => row["event"] == "stimulus" && row["valid"] == "true" && row["onset"] != "n/a"), Is.Not.Empty);
+            Assert.That(
+                Events().Where(row => row["event"] == "stimulus" && row["valid"] == "true" && row["onset"] != "n/a"),
+                Is.Not.Empty
+            );
         }
 
-        /// <summary>Every report about a cue is in the journal once, unchanged and in order, up to the end of the session.</summary>
+        /// <summary>
+        /// Every report about a cue is in the journal once, unchanged and in order, up to the end of the session.
+        /// </summary>
         public void AssertNoReportLostOrDoubled()
         {
-            static bool OfACue(Report report) => (report.Onset ?? report.End ?? report.Skipped ?? (object)report.Fired) != null;
-            Report[] recorded = Journal("Reported").Select(line => line.Get("raw").As<Report>()).Where(OfACue).ToArray();
+            static bool OfACue(Report report) =>
+                (report.Onset ?? report.End ?? report.Skipped ?? (object)report.Fired) != null;
+            Report[] recorded = Journal("Reported")
+                .Select(line => line.Get("raw").As<Report>())
+                .Where(OfACue)
+                .ToArray();
             Assert.That(recorded, Is.Not.Empty);
-            Assert.That(recorded.Select(report => report.ToString()), Is.EqualTo(Reports.Where(OfACue).Where(report => report.Sequence <= recorded[^1].Sequence).Select(report => report.ToString())));
+            Assert.That(
+                recorded.Select(report => report.ToString()),
+                Is.EqualTo(
+                    Reports
+                        .Where(OfACue)
+                        .Where(report => report.Sequence <= recorded[^1].Sequence)
+                        .Select(report => report.ToString())
+                )
+            );
         }
 
         /// <summary>By the server's own mapping, whatever was not called late was shown at its target.</summary>
@@ -97,10 +132,20 @@ namespace Onsetry.Tests.Real
             int judged = 0;
             foreach (Value line in Journal("Reported"))
             {
-                if (line.Get("raw").As<Report>().Onset is { Late: false } onset && cues[onset.CueId] is { StartCase: Cue.StartOneofCase.TargetSeconds } cue)
+                if (
+                    line.Get("raw").As<Report>().Onset is { Late: false } onset
+                    && cues[onset.CueId] is { StartCase: Cue.StartOneofCase.TargetSeconds } cue
+                )
                 {
-                    double shown = new ServerClock("", line.Get("mapping").As<ClockMapping>()).ToServerSeconds(onset.Display.ClientSeconds);
-                    Assert.That(shown, Is.EqualTo(cue.TargetSeconds).Within(Math.Max(cue.LateAfterSeconds, 1.5 / App.RefreshHz) + MappingSlackSeconds), cue.Id);
+                    double shown = new ServerClock("", line.Get("mapping").As<ClockMapping>()).ToServerSeconds(
+                        onset.Display.ClientSeconds
+                    );
+                    Assert.That(
+                        shown,
+                        Is.EqualTo(cue.TargetSeconds)
+                            .Within(Math.Max(cue.LateAfterSeconds, 1.5 / App.RefreshHz) + MappingSlackSeconds),
+                        cue.Id
+                    );
                     judged++;
                 }
             }
@@ -116,7 +161,12 @@ namespace Onsetry.Tests.Real
             Directory.Delete(folder, recursive: true);
         }
 
-        private T[] Printed<T>(string kind, MessageParser<T> parser) where T : IMessage<T> => player.Output
-            .Select(line => line.Split(' ')).Where(words => words[0] == kind).Select(words => parser.ParseFrom(Convert.FromBase64String(words[1]))).ToArray();
+        private T[] Printed<T>(string kind, MessageParser<T> parser)
+            where T : IMessage<T> =>
+            player
+                .Output.Select(line => line.Split(' '))
+                .Where(words => words[0] == kind)
+                .Select(words => parser.ParseFrom(Convert.FromBase64String(words[1])))
+                .ToArray();
     }
 }

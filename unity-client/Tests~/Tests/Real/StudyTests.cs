@@ -44,7 +44,9 @@ namespace Onsetry.Tests.Real
         public void EndAll() => started.ToList().ForEach(run => run.Dispose());
 
         [Test]
-        public void ThePackageCompletesAPapersProtocol([Values("qin-2025", "qiu-2024", "long-2024", "romaniuk-2024")] string protocol)
+        public void ThePackageCompletesAPapersProtocol(
+            [Values("qin-2025", "qiu-2024", "long-2024", "romaniuk-2024")] string protocol
+        )
         {
             StudyRun run = Finished(protocol);
             run.AssertNoReportLostOrDoubled();
@@ -56,11 +58,31 @@ namespace Onsetry.Tests.Real
         {
             StudyRun run = Finished("long-2024");
             Dictionary<string, Cue> cues = run.ShownCues.ToDictionary(cue => cue.Id);
-            IEnumerable<Trigger.WhenOneofCase> fired = run.Reports.Where(report => report.Fired != null)
-                .Select(report => cues[report.Fired.CueId].Triggers.First(trigger => trigger.Id == report.Fired.TriggerId).WhenCase);
-            Assert.That(new[] { Trigger.WhenOneofCase.Press, Trigger.WhenOneofCase.Grab, Trigger.WhenOneofCase.Drop, Trigger.WhenOneofCase.Answer }, Is.SubsetOf(fired.ToList()));
-            Assert.That(cues.Values.SelectMany(cue => cue.Actions).Count(action => action.Show?.Walker != null), Is.GreaterThan(200));
-            Assert.That(Encoding.ASCII.GetString(File.ReadAllBytes(Path.Combine(run.Session, "recording.xdf"))).Contains("right_hand"), "the hands are recorded");
+            IEnumerable<Trigger.WhenOneofCase> fired = run
+                .Reports.Where(report => report.Fired != null)
+                .Select(report =>
+                    cues[report.Fired.CueId].Triggers.First(trigger => trigger.Id == report.Fired.TriggerId).WhenCase
+                );
+            Assert.That(
+                new[]
+                {
+                    Trigger.WhenOneofCase.Press,
+                    Trigger.WhenOneofCase.Grab,
+                    Trigger.WhenOneofCase.Drop,
+                    Trigger.WhenOneofCase.Answer,
+                },
+                Is.SubsetOf(fired.ToList())
+            );
+            Assert.That(
+                cues.Values.SelectMany(cue => cue.Actions).Count(action => action.Show?.Walker != null),
+                Is.GreaterThan(200)
+            );
+            Assert.That(
+                Encoding
+                    .ASCII.GetString(File.ReadAllBytes(Path.Combine(run.Session, "recording.xdf")))
+                    .Contains("right_hand"),
+                "the hands are recorded"
+            );
         }
 
         [Test]
@@ -70,7 +92,10 @@ namespace Onsetry.Tests.Real
             run.AssertNoReportLostOrDoubled();
             run.AssertNothingStaleCalledOnTime();
             Assert.That(run.Journal("RendererJoined"), Has.Length.EqualTo(1));
-            Assert.That(run.Reports.Any(report => report.Skipped != null || report.Onset?.Late == true), "the cut met cues");
+            Assert.That(
+                run.Reports.Any(report => report.Skipped != null || report.Onset?.Late == true),
+                "the cut met cues"
+            );
         }
 
         [Test]
@@ -78,7 +103,10 @@ namespace Onsetry.Tests.Real
         {
             StudyRun run = Finished("demo");
             Assert.That(run.Predictions, Is.Not.Empty);
-            Assert.That(run.Predictions.Select(prediction => prediction.Event.Id), Is.SubsetOf(run.ShownCues.Select(cue => cue.Id)));
+            Assert.That(
+                run.Predictions.Select(prediction => prediction.Event.Id),
+                Is.SubsetOf(run.ShownCues.Select(cue => cue.Id))
+            );
         }
 
         [Test]
@@ -87,17 +115,37 @@ namespace Onsetry.Tests.Real
             StudyRun run = Finished("restart");
             run.AssertNothingStaleCalledOnTime();
             Assert.That(run.Journal("Opened"), Has.Length.EqualTo(2));
-            Assert.That(run.Journal("RendererJoined").Select(line => line.Get("renderer").Get("id").StringValue).Distinct().ToList(), Has.Count.EqualTo(1));
-            Assert.That(run.Events().Where(row => row["event"] == "stimulus" && row["valid"] == "true").Select(row => row["recording"]), Has.Member("recording-2.xdf"));
+            Assert.That(
+                run.Journal("RendererJoined")
+                    .Select(line => line.Get("renderer").Get("id").StringValue)
+                    .Distinct()
+                    .ToList(),
+                Has.Count.EqualTo(1)
+            );
+            Assert.That(
+                run.Events()
+                    .Where(row => row["event"] == "stimulus" && row["valid"] == "true")
+                    .Select(row => row["recording"]),
+                Has.Member("recording-2.xdf")
+            );
         }
 
-        private void Start(string protocol, Action<StudyRun>? mischief = null, string? name = null, string[]? edits = null) => runs[name ?? protocol] = Task.Factory.StartNew(() =>
-        {
-            var run = new StudyRun(protocol, edits ?? Array.Empty<string>());
-            started.Add(run);
-            mischief?.Invoke(run);
-            return run.Finish();
-        }, TaskCreationOptions.LongRunning);
+        private void Start(
+            string protocol,
+            Action<StudyRun>? mischief = null,
+            string? name = null,
+            string[]? edits = null
+        ) =>
+            runs[name ?? protocol] = Task.Factory.StartNew(
+                () =>
+                {
+                    var run = new StudyRun(protocol, edits ?? Array.Empty<string>());
+                    started.Add(run);
+                    mischief?.Invoke(run);
+                    return run.Finish();
+                },
+                TaskCreationOptions.LongRunning
+            );
 
         private StudyRun Finished(string name)
         {
