@@ -41,7 +41,7 @@ namespace Onsetry.Harness
             app.Renderer.Reported += (report, cue) => Print("report", report);
             app.Renderer.Reported += (report, cue) => Print("cue", report.Onset == null ? null : cue);
             app.Client.Predicted += prediction => Print("prediction", prediction);
-            Task<string> input = Task.Run(Console.In.ReadToEnd);
+            Task<string> input = Task.Factory.StartNew(Console.In.ReadToEnd, TaskCreationOptions.LongRunning);
             while (!input.IsCompleted && Player.Errors.IsEmpty)
             {
                 participant.Step();

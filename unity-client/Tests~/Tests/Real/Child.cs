@@ -6,6 +6,7 @@ using System.IO;
 using System.Linq;
 using System.Text.RegularExpressions;
 using System.Threading;
+using System.Threading.Tasks;
 using Onsetry.Double;
 
 namespace Onsetry.Tests.Real
@@ -19,6 +20,7 @@ namespace Onsetry.Tests.Real
         private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
         private readonly Process process;
+        private readonly Task[] readers;
         private readonly ConcurrentQueue<string> output = new();
         private readonly ConcurrentQueue<string> log = new();
 
@@ -37,10 +39,7 @@ namespace Onsetry.Tests.Real
                     Environment = { ["ONSETRY_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC" },
                 }
             );
-            process.OutputDataReceived += (_, line) => output.Enqueue(line.Data ?? "");
-            process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
-            process.BeginOutputReadLine();
-            process.BeginErrorReadLine();
+            readers = new[] { Read(process.StandardOutput, output), Read(process.StandardError, log) };
         }
 
         public string[] Output => output.ToArray();
@@ -74,7 +73,7 @@ namespace Onsetry.Tests.Real
         /// <summary>Waits for something that has to happen while this process lives.</summary>
         public void Await(Func<bool> condition, string what)
         {
-            for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(100))
+            for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(200))
             {
                 if ((HasExited && !condition()) || waited.Elapsed > Patience)
                 {
@@ -88,7 +87,7 @@ namespace Onsetry.Tests.Real
         {
             process.StandardInput.Close();
             Await(() => HasExited, "its end");
-            process.WaitForExit();
+            Task.WaitAll(readers);
             return process.ExitCode;
         }
 
@@ -101,5 +100,18 @@ namespace Onsetry.Tests.Real
                 process.WaitForExit();
             }
         }
+
+        /// <summary>On a thread of its own: Mono's own readers each block one of the pool's, which starves it.</summary>
+        private static Task Read(StreamReader pipe, ConcurrentQueue<string> lines) =>
+            Task.Factory.StartNew(
+                () =>
+                {
+                    while (pipe.ReadLine() is { } line)
+                    {
+                        lines.Enqueue(line);
+                    }
+                },
+                TaskCreationOptions.LongRunning
+            );
     }
 }
