@@ -39,7 +39,7 @@ namespace Onsetry.V1 {
             "ASABKAkSEAoIcHJvdG9jb2wYAiABKAkSFgoOcGFydGljaXBhbnRfaWQYAyAB",
             "KAkSDQoFdmlzaXQYBCABKA0SJwoFc3RhdGUYBSABKA4yGC5vbnNldHJ5LnYx",
             "LlNlc3Npb25TdGF0ZRINCgVwaWxvdBgGIAEoCBIRCglzaW11bGF0ZWQYByAB",
-            "KAgSEwoLc3RhcnRlZF91dGMYCCABKAkirAMKDVNlc3Npb25TdGF0dXMSJAoH",
+            "KAgSEwoLc3RhcnRlZF91dGMYCCABKAkiugMKDVNlc3Npb25TdGF0dXMSJAoH",
             "c2Vzc2lvbhgBIAEoCzITLm9uc2V0cnkudjEuU2Vzc2lvbhIUCgxzdGF0ZV9y",
             "ZWFzb24YAiABKAkSKAoGYmxvY2tzGAMgAygLMhgub25zZXRyeS52MS5QbGFu",
             "bmVkQmxvY2sSEwoLYmxvY2tfaW5kZXgYBCABKA0SEwoLdHJpYWxzX2RvbmUY",
@@ -48,51 +48,51 @@ namespace Onsetry.V1 {
             "ZXRfY291bnQYCSABKA0SGwoTbWlzc2luZ19vbnNldF9jb3VudBgKIAEoDRIf",
             "CgVub3RlcxgLIAMoCzIQLm9uc2V0cnkudjEuTm90ZRI5CghtZWFzdXJlcxgM",
             "IAMoCzInLm9uc2V0cnkudjEuU2Vzc2lvblN0YXR1cy5NZWFzdXJlc0VudHJ5",
-            "Gi8KDU1lYXN1cmVzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgB",
-            "OgI4ASJnCgxQbGFubmVkQmxvY2sSDAoEbmFtZRgBIAEoCRIRCgljb25kaXRp",
-            "b24YAiABKAkSEAoIcGFyYWRpZ20YAyABKAkSDwoHc2Vjb25kcxgEIAEoARIT",
-            "Cgt0cmlhbF9jb3VudBgFIAEoDSIlCgROb3RlEg8KB3NlY29uZHMYASABKAES",
-            "DAoEdGV4dBgCIAEoCSJ1CgZTdHJlYW0SDAoEbmFtZRgBIAEoCRIMCgR0eXBl",
-            "GAIgASgJEhEKCXNvdXJjZV9pZBgDIAEoCRIMCgRob3N0GAQgASgJEhcKD25v",
-            "bWluYWxfcmF0ZV9oehgFIAEoARIVCg1jaGFubmVsX2NvdW50GAYgASgNIt8B",
-            "CgxTdHJlYW1TdGF0dXMSDAoEcm9sZRgBIAEoCRIiCgZzdHJlYW0YAiABKAsy",
-            "Ei5vbnNldHJ5LnYxLlN0cmVhbRIPCgdmbG93aW5nGAMgASgIEhgKEG1lYXN1",
-            "cmVkX3JhdGVfaHoYBCABKAESIQoZY2xvY2tfdW5jZXJ0YWludHlfc2Vjb25k",
-            "cxgFIAEoARIRCglnYXBfY291bnQYBiABKA0SKwoIY2hhbm5lbHMYByADKAsy",
-            "GS5vbnNldHJ5LnYxLkNoYW5uZWxTdGF0dXMSDwoHcHJvYmxlbRgIIAEoCSLE",
-            "AQoNQ2hhbm5lbFN0YXR1cxINCgVsYWJlbBgBIAEoCRIMCgR0eXBlGAIgASgJ",
-            "EgwKBHVuaXQYAyABKAkSKwoHcXVhbGl0eRgEIAEoDjIaLm9uc2V0cnkudjEu",
-            "Q2hhbm5lbFF1YWxpdHkSEgoKbWFya2VkX2JhZBgFIAEoCBILCgNybXMYBiAB",
-            "KAISEgoFbWFwX3gYByABKAJIAIgBARISCgVtYXBfeRgIIAEoAkgBiAEBQggK",
-            "Bl9tYXBfeEIICgZfbWFwX3kinAEKDlJlbmRlcmVyU3RhdHVzEiYKCHJlbmRl",
-            "cmVyGAEgASgLMhQub25zZXRyeS52MS5SZW5kZXJlchIRCglyZXBvcnRpbmcY",
-            "AiABKAgSDwoHcHJlc2VudBgDIAEoCBIhChljbG9ja191bmNlcnRhaW50eV9z",
-            "ZWNvbmRzGAQgASgBEhsKE2Ryb3BwZWRfZnJhbWVfY291bnQYBSABKA0iXAoF",
-            "QWxlcnQSCgoCaWQYASABKAkSJgoIc2V2ZXJpdHkYAiABKA4yFC5vbnNldHJ5",
-            "LnYxLlNldmVyaXR5Eg8KB21lc3NhZ2UYAyABKAkSDgoGYWR2aWNlGAQgASgJ",
-            "ImUKB1BhaXJpbmcSCgoCaWQYASABKAkSDAoEY29kZRgCIAEoCRIOCgZkZXZp",
-            "Y2UYAyABKAkSHgoEcm9sZRgEIAEoDjIQLm9uc2V0cnkudjEuUm9sZRIQCghh",
-            "cHByb3ZlZBgFIAEoCCrvAQoMU2Vzc2lvblN0YXRlEh0KGVNFU1NJT05fU1RB",
-            "VEVfVU5TUEVDSUZJRUQQABIZChVTRVNTSU9OX1NUQVRFX1dBSVRJTkcQARIZ",
-            "ChVTRVNTSU9OX1NUQVRFX1JVTk5JTkcQAhIYChRTRVNTSU9OX1NUQVRFX1BB",
-            "VVNFRBADEhoKFlNFU1NJT05fU1RBVEVfVFJBSU5JTkcQBBIaChZTRVNTSU9O",
-            "X1NUQVRFX0ZJTklTSEVEEAUSGQoVU0VTU0lPTl9TVEFURV9TVE9QUEVEEAYS",
-            "HQoZU0VTU0lPTl9TVEFURV9JTlRFUlJVUFRFRBAHKqABCg5DaGFubmVsUXVh",
-            "bGl0eRIfChtDSEFOTkVMX1FVQUxJVFlfVU5TUEVDSUZJRUQQABIYChRDSEFO",
-            "TkVMX1FVQUxJVFlfR09PRBABEhgKFENIQU5ORUxfUVVBTElUWV9GTEFUEAIS",
-            "GQoVQ0hBTk5FTF9RVUFMSVRZX05PSVNZEAMSHgoaQ0hBTk5FTF9RVUFMSVRZ",
-            "X0xJTkVfTk9JU0UQBCpRCghTZXZlcml0eRIYChRTRVZFUklUWV9VTlNQRUNJ",
-            "RklFRBAAEhQKEFNFVkVSSVRZX1dBUk5JTkcQARIVChFTRVZFUklUWV9DUklU",
-            "SUNBTBACKlUKBFJvbGUSFAoQUk9MRV9VTlNQRUNJRklFRBAAEhEKDVJPTEVf",
-            "UkVOREVSRVIQARINCglST0xFX0dBTUUQAhIVChFST0xFX0VYUEVSSU1FTlRF",
-            "UhADQiwKDm9yZy5vbnNldHJ5LnYxQgtTdGF0dXNQcm90b1ABqgIKT25zZXRy",
-            "eS5WMWIGcHJvdG8z"));
+            "EgwKBGhlbGQYDSABKAgaLwoNTWVhc3VyZXNFbnRyeRILCgNrZXkYASABKAkS",
+            "DQoFdmFsdWUYAiABKAE6AjgBImcKDFBsYW5uZWRCbG9jaxIMCgRuYW1lGAEg",
+            "ASgJEhEKCWNvbmRpdGlvbhgCIAEoCRIQCghwYXJhZGlnbRgDIAEoCRIPCgdz",
+            "ZWNvbmRzGAQgASgBEhMKC3RyaWFsX2NvdW50GAUgASgNIiUKBE5vdGUSDwoH",
+            "c2Vjb25kcxgBIAEoARIMCgR0ZXh0GAIgASgJInUKBlN0cmVhbRIMCgRuYW1l",
+            "GAEgASgJEgwKBHR5cGUYAiABKAkSEQoJc291cmNlX2lkGAMgASgJEgwKBGhv",
+            "c3QYBCABKAkSFwoPbm9taW5hbF9yYXRlX2h6GAUgASgBEhUKDWNoYW5uZWxf",
+            "Y291bnQYBiABKA0i3wEKDFN0cmVhbVN0YXR1cxIMCgRyb2xlGAEgASgJEiIK",
+            "BnN0cmVhbRgCIAEoCzISLm9uc2V0cnkudjEuU3RyZWFtEg8KB2Zsb3dpbmcY",
+            "AyABKAgSGAoQbWVhc3VyZWRfcmF0ZV9oehgEIAEoARIhChljbG9ja191bmNl",
+            "cnRhaW50eV9zZWNvbmRzGAUgASgBEhEKCWdhcF9jb3VudBgGIAEoDRIrCghj",
+            "aGFubmVscxgHIAMoCzIZLm9uc2V0cnkudjEuQ2hhbm5lbFN0YXR1cxIPCgdw",
+            "cm9ibGVtGAggASgJIsQBCg1DaGFubmVsU3RhdHVzEg0KBWxhYmVsGAEgASgJ",
+            "EgwKBHR5cGUYAiABKAkSDAoEdW5pdBgDIAEoCRIrCgdxdWFsaXR5GAQgASgO",
+            "Mhoub25zZXRyeS52MS5DaGFubmVsUXVhbGl0eRISCgptYXJrZWRfYmFkGAUg",
+            "ASgIEgsKA3JtcxgGIAEoAhISCgVtYXBfeBgHIAEoAkgAiAEBEhIKBW1hcF95",
+            "GAggASgCSAGIAQFCCAoGX21hcF94QggKBl9tYXBfeSKcAQoOUmVuZGVyZXJT",
+            "dGF0dXMSJgoIcmVuZGVyZXIYASABKAsyFC5vbnNldHJ5LnYxLlJlbmRlcmVy",
+            "EhEKCXJlcG9ydGluZxgCIAEoCBIPCgdwcmVzZW50GAMgASgIEiEKGWNsb2Nr",
+            "X3VuY2VydGFpbnR5X3NlY29uZHMYBCABKAESGwoTZHJvcHBlZF9mcmFtZV9j",
+            "b3VudBgFIAEoDSJcCgVBbGVydBIKCgJpZBgBIAEoCRImCghzZXZlcml0eRgC",
+            "IAEoDjIULm9uc2V0cnkudjEuU2V2ZXJpdHkSDwoHbWVzc2FnZRgDIAEoCRIO",
+            "CgZhZHZpY2UYBCABKAkiZQoHUGFpcmluZxIKCgJpZBgBIAEoCRIMCgRjb2Rl",
+            "GAIgASgJEg4KBmRldmljZRgDIAEoCRIeCgRyb2xlGAQgASgOMhAub25zZXRy",
+            "eS52MS5Sb2xlEhAKCGFwcHJvdmVkGAUgASgIKu8BCgxTZXNzaW9uU3RhdGUS",
+            "HQoZU0VTU0lPTl9TVEFURV9VTlNQRUNJRklFRBAAEhkKFVNFU1NJT05fU1RB",
+            "VEVfV0FJVElORxABEhkKFVNFU1NJT05fU1RBVEVfUlVOTklORxACEhgKFFNF",
+            "U1NJT05fU1RBVEVfUEFVU0VEEAMSGgoWU0VTU0lPTl9TVEFURV9UUkFJTklO",
+            "RxAEEhoKFlNFU1NJT05fU1RBVEVfRklOSVNIRUQQBRIZChVTRVNTSU9OX1NU",
+            "QVRFX1NUT1BQRUQQBhIdChlTRVNTSU9OX1NUQVRFX0lOVEVSUlVQVEVEEAcq",
+            "oAEKDkNoYW5uZWxRdWFsaXR5Eh8KG0NIQU5ORUxfUVVBTElUWV9VTlNQRUNJ",
+            "RklFRBAAEhgKFENIQU5ORUxfUVVBTElUWV9HT09EEAESGAoUQ0hBTk5FTF9R",
+            "VUFMSVRZX0ZMQVQQAhIZChVDSEFOTkVMX1FVQUxJVFlfTk9JU1kQAxIeChpD",
+            "SEFOTkVMX1FVQUxJVFlfTElORV9OT0lTRRAEKlEKCFNldmVyaXR5EhgKFFNF",
+            "VkVSSVRZX1VOU1BFQ0lGSUVEEAASFAoQU0VWRVJJVFlfV0FSTklORxABEhUK",
+            "EVNFVkVSSVRZX0NSSVRJQ0FMEAIqVQoEUm9sZRIUChBST0xFX1VOU1BFQ0lG",
+            "SUVEEAASEQoNUk9MRV9SRU5ERVJFUhABEg0KCVJPTEVfR0FNRRACEhUKEVJP",
+            "TEVfRVhQRVJJTUVOVEVSEANCLAoOb3JnLm9uc2V0cnkudjFCC1N0YXR1c1By",
+            "b3RvUAGqAgpPbnNldHJ5LlYxYgZwcm90bzM="));
       descriptor = pbr::FileDescriptor.FromGeneratedCode(descriptorData,
           new pbr::FileDescriptor[] { global::Onsetry.V1.ClockReflection.Descriptor, global::Onsetry.V1.PredictionReflection.Descriptor, global::Onsetry.V1.StageReflection.Descriptor, },
           new pbr::GeneratedClrTypeInfo(new[] {typeof(global::Onsetry.V1.SessionState), typeof(global::Onsetry.V1.ChannelQuality), typeof(global::Onsetry.V1.Severity), typeof(global::Onsetry.V1.Role), }, null, new pbr::GeneratedClrTypeInfo[] {
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.ServerStatus), global::Onsetry.V1.ServerStatus.Parser, new[]{ "Epoch", "NowSeconds", "Session", "Streams", "Renderer", "Decoders", "Predictions", "Alerts", "FreeDiskBytes", "Pairings", "Simulated" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Session), global::Onsetry.V1.Session.Parser, new[]{ "Id", "Protocol", "ParticipantId", "Visit", "State", "Pilot", "Simulated", "StartedUtc" }, null, null, null, null),
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.SessionStatus), global::Onsetry.V1.SessionStatus.Parser, new[]{ "Session", "StateReason", "Blocks", "BlockIndex", "TrialsDone", "ElapsedSeconds", "RemainingSeconds", "OnsetCount", "LateOnsetCount", "MissingOnsetCount", "Notes", "Measures" }, null, null, null, new pbr::GeneratedClrTypeInfo[] { null, }),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.SessionStatus), global::Onsetry.V1.SessionStatus.Parser, new[]{ "Session", "StateReason", "Blocks", "BlockIndex", "TrialsDone", "ElapsedSeconds", "RemainingSeconds", "OnsetCount", "LateOnsetCount", "MissingOnsetCount", "Notes", "Measures", "Held" }, null, null, null, new pbr::GeneratedClrTypeInfo[] { null, }),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.PlannedBlock), global::Onsetry.V1.PlannedBlock.Parser, new[]{ "Name", "Condition", "Paradigm", "Seconds", "TrialCount" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Note), global::Onsetry.V1.Note.Parser, new[]{ "Seconds", "Text" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Stream), global::Onsetry.V1.Stream.Parser, new[]{ "Name", "Type", "SourceId", "Host", "NominalRateHz", "ChannelCount" }, null, null, null, null),
@@ -1305,6 +1305,7 @@ namespace Onsetry.V1 {
       missingOnsetCount_ = other.missingOnsetCount_;
       notes_ = other.notes_.Clone();
       measures_ = other.measures_.Clone();
+      held_ = other.held_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
     }
 
@@ -1491,6 +1492,21 @@ namespace Onsetry.V1 {
       get { return measures_; }
     }
 
+    /// <summary>Field number for the "held" field.</summary>
+    public const int HeldFieldNumber = 13;
+    private bool held_;
+    /// <summary>
+    /// It stays paused until Unpause. Any other pause ends by itself once its cause has gone.
+    /// </summary>
+    [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
+    [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
+    public bool Held {
+      get { return held_; }
+      set {
+        held_ = value;
+      }
+    }
+
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public override bool Equals(object other) {
@@ -1518,6 +1534,7 @@ namespace Onsetry.V1 {
       if (MissingOnsetCount != other.MissingOnsetCount) return false;
       if(!notes_.Equals(other.notes_)) return false;
       if (!Measures.Equals(other.Measures)) return false;
+      if (Held != other.Held) return false;
       return Equals(_unknownFields, other._unknownFields);
     }
 
@@ -1537,6 +1554,7 @@ namespace Onsetry.V1 {
       if (MissingOnsetCount != 0) hash ^= MissingOnsetCount.GetHashCode();
       hash ^= notes_.GetHashCode();
       hash ^= Measures.GetHashCode();
+      if (Held != false) hash ^= Held.GetHashCode();
       if (_unknownFields != null) {
         hash ^= _unknownFields.GetHashCode();
       }
@@ -1594,6 +1612,10 @@ namespace Onsetry.V1 {
       }
       notes_.WriteTo(output, _repeated_notes_codec);
       measures_.WriteTo(output, _map_measures_codec);
+      if (Held != false) {
+        output.WriteRawTag(104);
+        output.WriteBool(Held);
+      }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(output);
       }
@@ -1643,6 +1665,10 @@ namespace Onsetry.V1 {
       }
       notes_.WriteTo(ref output, _repeated_notes_codec);
       measures_.WriteTo(ref output, _map_measures_codec);
+      if (Held != false) {
+        output.WriteRawTag(104);
+        output.WriteBool(Held);
+      }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(ref output);
       }
@@ -1683,6 +1709,9 @@ namespace Onsetry.V1 {
       }
       size += notes_.CalculateSize(_repeated_notes_codec);
       size += measures_.CalculateSize(_map_measures_codec);
+      if (Held != false) {
+        size += 1 + 1;
+      }
       if (_unknownFields != null) {
         size += _unknownFields.CalculateSize();
       }
@@ -1728,6 +1757,9 @@ namespace Onsetry.V1 {
       }
       notes_.Add(other.notes_);
       measures_.Add(other.measures_);
+      if (other.Held != false) {
+        Held = other.Held;
+      }
       _unknownFields = pb::UnknownFieldSet.MergeFrom(_unknownFields, other._unknownFields);
     }
 
@@ -1794,6 +1826,10 @@ namespace Onsetry.V1 {
             measures_.AddEntriesFrom(input, _map_measures_codec);
             break;
           }
+          case 104: {
+            Held = input.ReadBool();
+            break;
+          }
         }
       }
     #endif
@@ -1858,6 +1894,10 @@ namespace Onsetry.V1 {
           }
           case 98: {
             measures_.AddEntriesFrom(ref input, _map_measures_codec);
+            break;
+          }
+          case 104: {
+            Held = input.ReadBool();
             break;
           }
         }

@@ -94,6 +94,10 @@ final class Engine {
     return hold != null ? hold : obstacle != null ? obstacle : "";
   }
 
+  boolean isHeld() {
+    return hold != null && ended == null;
+  }
+
   Optional<String> fault() {
     return heldByFault && ended == null ? Optional.ofNullable(hold) : Optional.empty();
   }

@@ -47,6 +47,7 @@ final class Statuses {
     return figures.toBuilder()
         .setSession(manifest.describe(id, engine.state()))
         .setStateReason(engine.reason())
+        .setHeld(engine.isHeld())
         .addAllBlocks(blocks)
         .setBlockIndex(index)
         .setTrialsDone(history.attempt(blocks.get(index).getName()).results().size())
