@@ -28,6 +28,9 @@ function begin(view, embody) {
   const started = new Participant(view, assets, clock, embody);
   participant = started;
   document.addEventListener("visibilitychange", () => started.checkPresence());
+  for (const type of ["webglcontextlost", "webglcontextrestored"]) {
+    view.canvas.addEventListener(type, () => started.checkPresence());
+  }
   view.renderer.setAnimationLoop((milliseconds, frame) => {
     // Frames of the flat page are not what a headset shows.
     if (frame || !headset) started.makeFrame(milliseconds, frame);

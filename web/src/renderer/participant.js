@@ -101,11 +101,17 @@ export class Participant {
 
   /** Tells the server if the participant has stopped, or begun again, to see the scene. */
   checkPresence() {
-    if (this.#present !== !this.#body.absence) this.#reportPresence();
+    if (this.#present !== !this.#absence) this.#reportPresence();
+  }
+
+  get #absence() {
+    // Frames go on after a GPU reset, so cues would be reported that nobody saw.
+    const blank = this.#view.renderer.getContext().isContextLost();
+    return blank ? "The browser has lost its graphics." : this.#body.absence;
   }
 
   #reportPresence() {
-    const reason = this.#body.absence;
+    const reason = this.#absence;
     this.#present = !reason;
     this.#frames.interrupt();
     this.#outbox.add({

@@ -32,7 +32,10 @@ test("dropped frames are counted, but not those of a hidden tab", () => {
 test("a predicted display time is used unless it is nonsense", () => {
   const { clock, seconds } = measured();
   const good = clock.tick(seconds + PERIOD, seconds + 0.04);
-  assert.deepEqual([good?.source, good?.clientSeconds], ["TIME_SOURCE_PREDICTED_DISPLAY", seconds + 0.04]);
+  assert.deepEqual(
+    [good?.source, good?.clientSeconds],
+    ["TIME_SOURCE_PREDICTED_DISPLAY", seconds + 0.04],
+  );
   const bad = clock.tick(seconds + 2 * PERIOD, 0);
   assert.equal(bad?.source, "TIME_SOURCE_FRAME_ESTIMATE");
   assert.ok(Math.abs((bad?.clientSeconds ?? 0) - seconds - 4 * PERIOD) < 1e-6);

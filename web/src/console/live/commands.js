@@ -83,7 +83,7 @@ export function commandButtons(status) {
   const override = paused && page.status.streams?.some((stream) => !stream.flowing);
   return html`<div class="buttons">
     ${override ? html`<button @click=${() => ask(CONFIRMATIONS.override)}>Override</button>` : nothing}
-    <button class="primary pause" @click=${togglePause}>${paused ? "Continue" : "Pause"} <kbd>P</kbd></button>
+    <button class="primary pause" @click=${togglePause}>${status.held ? "Continue" : paused ? "Hold" : "Pause"} <kbd>P</kbd></button>
     <button @click=${KEYS.s}>Skip <kbd>S</kbd></button>
     <button @click=${KEYS.r}>Redo <kbd>R</kbd></button>
     <button @click=${() => ask(CONFIRMATIONS.stop)}>Stop</button>
@@ -146,9 +146,9 @@ export function notesPanel() {
   </section>`;
 }
 
+/** During an automatic pause, this keeps the session from going on by itself. */
 function togglePause() {
-  const paused = page.status.session?.session?.state === "SESSION_STATE_PAUSED";
-  attempt(control.call(paused ? "unpause" : "pause", {}));
+  attempt(control.call(page.status.session?.held ? "unpause" : "pause", {}));
 }
 
 /** @param {Confirmation} confirmation */

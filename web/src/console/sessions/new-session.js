@@ -112,7 +112,7 @@ function protocolChoice({ file, name, description, problem }) {
       ?disabled=${Boolean(problem)}
       @change=${() => edit({ protocolFile: file })}
     />
-    <span><strong>${name || file}</strong> <small class="quiet">${file}</small></span>
+    <span><strong>${name || file}</strong> <small class="quiet">${name === file ? nothing : file}</small></span>
     <span class=${problem ? "warning" : "quiet"}>${problem ? `Cannot run: ${problem}` : description}</span>
   </label>`;
 }
