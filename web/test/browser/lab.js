@@ -1,0 +1,108 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { Amplifier, Server } from "./processes.js";
+
+/** @import { Browser, Page } from "@playwright/test" */
+
+const PROTOCOLS = fileURLToPath(new URL("protocols", import.meta.url));
+
+/** A real server and amplifier, and the pages that are open on them. */
+export class Lab {
+  server = new Server();
+  /** @type {string[]} what any page has logged as an error */
+  errors = [];
+  #browser;
+  /** @type {{close(): Promise<unknown>}[]} */
+  #opened = [];
+
+  /** @param {Browser} browser */
+  constructor(browser) {
+    this.#browser = browser;
+  }
+
+  /** @param {string[]} options */
+  serve(...options) {
+    return this.server.start(["--protocols", PROTOCOLS, ...options]);
+  }
+
+  plugIn(name = "Amplifier", channelCount = 8, rateHz = 250) {
+    const amplifier = new Amplifier(name, channelCount, rateHz);
+    this.#opened.push(amplifier);
+    return amplifier;
+  }
+
+  /**
+   * A page in a browser profile of its own, as on another machine.
+   * @param {number} width
+   * @param {number} height
+   */
+  async newPage(width, height) {
+    const context = await this.#browser.newContext({
+      viewport: { width, height },
+      ignoreHTTPSErrors: true,
+      // The console then draws twice a second, which leaves the processor to the renderer.
+      reducedMotion: "reduce",
+    });
+    this.#opened.push(context);
+    context.on("weberror", (error) => this.errors.push(String(error.error().stack)));
+    context.on("console", (message) => {
+      if (message.type() === "error") this.errors.push(message.text());
+    });
+    return context.newPage();
+  }
+
+  async openConsole() {
+    const page = await this.newPage(1120, 700);
+    await page.goto(this.server.address);
+    return page;
+  }
+
+  /** The folder of the only session. */
+  get sessionFolder() {
+    const [manifest] = readdirSync(this.server.data, { recursive: true, encoding: "utf8" }).filter(
+      (file) => file.endsWith("session.json"),
+    );
+    return join(this.server.data, manifest, "..");
+  }
+
+  /** @returns {Record<string, string>[]} */
+  events() {
+    const [names, ...rows] = readFileSync(join(this.sessionFolder, "events.tsv"), "utf8")
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.split("\t"));
+    return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
+  }
+
+  async close() {
+    for (const each of this.#opened.toReversed()) await each.close();
+    await this.server.close();
+  }
+}
+
+/** @type {import("@playwright/test").Fixtures<{lab: Lab}, object, object, {browser: Browser}>} */
+const fixtures = {
+  lab: async ({ browser }, use) => {
+    const lab = new Lab(browser);
+    await use(lab);
+    await lab.close();
+    expect(lab.errors).toEqual([]);
+  },
+};
+
+export const test = base.extend(fixtures);
+
+/**
+ * @param {Page} page the console
+ * @param {string} protocol
+ * @param {string} participantId
+ */
+export async function startSession(page, protocol, participantId) {
+  await page.getByRole("link", { name: "New session" }).click();
+  await page.getByRole("radio", { name: protocol }).check();
+  await page.getByLabel("Participant ID").fill(participantId);
+  await page.getByRole("button", { name: "Start session" }).click();
+  await expect(page.locator(".who")).toContainText(participantId);
+}

@@ -1,0 +1,19 @@
+kind: protocol
+version: 1
+name: pictures
+description: A picture, a shape and sounds that wait for a button.
+streams: [eeg]
+scene: stimuli/grey-field.yaml
+
+blocks:
+  - name: look
+    paradigm: trials
+    trials: 2
+    lead_in: 0
+    steps:
+      - { play: { tone: 440 Hz }, for: 100 ms }
+      - show:
+          - { picture: corner.png, size: 2 m, at: [-1.2, 1.2, 3], follows_head: true }
+          - { shape: disc, size: 1 m, color: "#3399cc", at: [1.2, 1.2, 3], follows_head: true }
+        play: click.wav
+        respond: { buttons: [left, right] }
