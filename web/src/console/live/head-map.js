@@ -41,7 +41,7 @@ export function headMapPanel() {
   return html`<section class="panel head-map">
     <header>
       <h2>Channels</h2>
-      ${channels.length > 0 ? html`<strong class="count">${good.length} of ${channels.length} good</strong>` : nothing}
+      ${channels.some(({ quality }) => quality) ? html`<strong class="count">${good.length} of ${channels.length} good</strong>` : nothing}
     </header>
     ${placed.length > 0 || channels.length === 0 ? head(placed) : nothing}
     <div class="chips">${listed.map(chip)}</div>

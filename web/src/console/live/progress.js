@@ -14,6 +14,7 @@ export function progressBar() {
     </section>`;
   }
   const { session, blocks = [], blockIndex = 0, trialsDone = 0 } = status;
+  const alerted = page.status.alerts?.some(({ advice }) => advice === status.stateReason);
   const underWay = isUnderWay(session);
   const block = blocks[Math.min(blockIndex, blocks.length - 1)];
   const trials = block?.trialCount ? ` · ${trialsDone} of ${block.trialCount} trials` : "";
@@ -34,7 +35,7 @@ export function progressBar() {
       </div>
       ${underWay ? commandButtons(status) : afterwards(session)}
     </div>
-    ${status.stateReason ? html`<p class="reason">${status.stateReason}</p>` : nothing}
+    ${status.stateReason && !alerted ? html`<p class="reason">${status.stateReason}</p>` : nothing}
     ${timeline(status)}
   </section>`;
 }
