@@ -10,6 +10,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.onsetry.decoding.feature.Pupillometry;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.ChannelFormat;
+import org.onsetry.streams.sample.StreamInfo;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +115,29 @@ class LiveDecodingTest {
     assertThat(between(predictions, 0, 12)).noneMatch(Prediction::getPoorSignal);
     assertThat(between(predictions, 12, 17))
         .allMatch(p -> p.getPoorSignalReason().contains("pupil"));
+  }
+
+  @Test
+  void readsEachEyesPupilFromAStreamThatAlsoHasTheirMean() {
+    Synthetic data = Synthetic.attention(4, 4, 1);
+    Synthetic.add(data.gaze, 0, 0, 100, t -> 4);
+    Synthetic.add(data.gaze, 1, 0, 100, t -> 4);
+    List<Channel> pupils =
+        Stream.of("pupil", "left_pupil", "right_pupil")
+            .map(label -> new Channel(label, "PupilDiameter", "mm"))
+            .toList();
+    Map<String, Signal> signals = new HashMap<>(data.signals());
+    signals.put(
+        "gaze",
+        new Signal(
+            new StreamInfo("headset", "Gaze", "", "", 0, ChannelFormat.FLOAT32, pupils), data.gaze));
+    Take take = Take.of("headset", signals, data.markers, true);
+    Bundle bundle = Training.train(Synthetic.recipe("attention"), List.of(take), line -> {});
+    assertThat(((Pupillometry) bundle.manifest().frontEnd().features().get(1)).channels())
+        .containsExactly(1, 2);
+    assertThat(LiveRun.of(bundle, signals, List.of(), 0))
+        .isNotEmpty()
+        .noneMatch(Prediction::getPoorSignal);
   }
 
   @Test

@@ -42,6 +42,9 @@ final class FeatureFitters {
 
   /** All the channels that it reads. */
   int[] channels() {
+    if (recipe.kind() instanceof PupilKind) {
+      return eachEye(channels(recipe.channels()));
+    }
     return recipe.kind() instanceof BandPowerKind power
         ? power.bands().stream()
             .flatMapToInt(band -> Arrays.stream(channels(band.channels())))
@@ -133,6 +136,15 @@ final class FeatureFitters {
       Function<List<double[][]>, double[]> projection = feature.projection();
       return new Fitted(feature, example -> projection.apply(covariances.apply(example)));
     };
+  }
+
+  /** A stream may give both eyes' mean beside each eye's own, as a renderer's tracking does. */
+  private int[] eachEye(int[] pupils) {
+    int[] sided =
+        Arrays.stream(pupils)
+            .filter(channel -> input.channels().get(channel).label().matches("(?i).*(left|right).*"))
+            .toArray();
+    return sided.length == 2 ? sided : pupils;
   }
 
   private int[] channels(ChannelChoice choice) {
