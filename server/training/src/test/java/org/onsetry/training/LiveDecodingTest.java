@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.onsetry.training.dataset.DatasetReader;
 import org.onsetry.decoding.feature.Pupillometry;
 import org.onsetry.streams.sample.Channel;
 import org.onsetry.streams.sample.ChannelFormat;
@@ -115,6 +116,36 @@ class LiveDecodingTest {
     assertThat(between(predictions, 0, 12)).noneMatch(Prediction::getPoorSignal);
     assertThat(between(predictions, 12, 17))
         .allMatch(p -> p.getPoorSignalReason().contains("pupil"));
+  }
+
+  @Test
+  void aBlinkSentAsZeroOrMinusOneCountsAsOneSentAsNaN() {
+    Synthetic data = Synthetic.attention(3, 2, 1);
+    for (double lost : new double[] {Double.NaN, 0, -1}) {
+      Synthetic.set(data.gaze, 2, 5, 0.3, lost);
+      float[] pupil =
+          DatasetReader.read(Synthetic.recipe("attention"), List.of(data.take("a")))
+              .examples().get(3).window().epochs().get("gaze").values()[0];
+      assertThat(Floats.asList(pupil))
+          .anyMatch(size -> !(size > 0))
+          .noneMatch(size -> size > 0 && size < 3.8);
+    }
+  }
+
+  @Test
+  void aFrozenTrackerIsFlaggedButABlinkThatHoldsItsValueIsNot() {
+    Synthetic data = Synthetic.attention(3, 2, 1);
+    Synthetic.set(data.gaze, 2, 3, 0.4, 4);
+    Synthetic.set(data.gaze, 2, 12, 5, 4);
+    List<Prediction> predictions = live(attention, data);
+    assertThat(between(predictions, 0, 12)).noneMatch(Prediction::getPoorSignal);
+    assertThat(between(predictions, 12, 17))
+        .allMatch(p -> p.getPoorSignalReason().equals("pupil is flat"));
+
+    Synthetic fixed = Synthetic.attention(4, 2, 1);
+    Synthetic.set(fixed.gaze, 2, 0, 100, 4);
+    assertThat(DatasetReader.read(Synthetic.recipe("attention"), List.of(fixed.take("a"))).specs())
+        .hasSize(1);
   }
 
   @Test

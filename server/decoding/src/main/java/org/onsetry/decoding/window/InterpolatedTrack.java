@@ -50,12 +50,38 @@ final class InterpolatedTrack extends Track {
         share = (seconds - time(before)) / step;
       }
       for (int channel = 0; channel < values.length; channel++) {
-        float from = values[channel][slot(before)];
-        epoch[channel][i] = (float) (from + share * (values[channel][slot(after)] - from));
+        epoch[channel][i] =
+            between(values[channel][slot(before)], values[channel][slot(after)], share);
       }
     }
     Fault[] faults = new Fault[values.length];
-    Arrays.fill(faults, Fault.NONE);
+    Arrays.setAll(faults, channel -> isFrozen(epoch[channel]) ? Fault.FLAT : Fault.NONE);
     return new Whole(new Epoch(epoch, faults), start, end);
+  }
+
+  /** A line to a lost pupil would pass for a small one, so there the nearer sample stands. */
+  private static float between(float from, float to, double share) {
+    if (Double.isFinite(share) && (meansLost(from) || meansLost(to))) {
+      return share < 0.5 ? from : to;
+    }
+    return (float) (from + share * (to - from));
+  }
+
+  /** Some trackers hold their last value through a blink, so it takes over half of the window. */
+  private boolean isFrozen(float[] series) {
+    double most = Math.max(length / 2.0, input.flatSeconds() * input.rateHz());
+    int repeats = 1;
+    for (int i = 1; i < length; i++) {
+      repeats = series[i] == series[i - 1] && !meansLost(series[i]) ? repeats + 1 : 1;
+      if (repeats > most) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What trackers send in place of NaN. */
+  private static boolean meansLost(float value) {
+    return value == 0 || value == -1;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.window.FilterSpec;
@@ -173,15 +172,16 @@ final class InputChooser {
         .toList();
   }
 
-  /** Trackers without a device behind them send NaN, 0 or -1. */
+  /** Trackers without a device behind them send NaN, 0, -1 or one fixed value. */
   private static boolean isPresent(Samples samples, int[] columns) {
     return Arrays.stream(columns)
-        .anyMatch(
+        .mapToObj(
             column ->
-                IntStream.range(0, samples.count())
-                        .mapToDouble(i -> samples.value(i, column))
-                        .filter(value -> Double.isFinite(value) && value != 0 && value != -1)
-                        .count()
-                    > LEAST_PRESENT * samples.count());
+                Arrays.stream(samples.channel(column))
+                    .filter(value -> Double.isFinite(value) && value != 0 && value != -1)
+                    .summaryStatistics())
+        .anyMatch(
+            seen ->
+                seen.getCount() > LEAST_PRESENT * samples.count() && seen.getMin() < seen.getMax());
   }
 }
