@@ -76,14 +76,17 @@ public final class EventsTable {
     return valid(rows(file)).stream().flatMap(row -> events(row, startSeconds).stream()).toList();
   }
 
-  /** Leaves out invalid rows, and all the rows of an attempt at a block that is wholly invalid. */
+  /**
+   * Leaves out invalid rows, and all the rows of an attempt at a block that is wholly invalid. A
+   * channel's mark outlasts the attempt in which it was made.
+   */
   private static List<Row> valid(List<Row> rows) {
     Map<List<String>, Boolean> attempts =
         rows.stream()
             .filter(row -> row.text("event").equals(Event.BLOCK))
             .collect(Collectors.toMap(Row::attempt, Row::isValid, Boolean::logicalOr));
     return rows.stream()
-        .filter(row -> row.isValid() && attempts.getOrDefault(row.attempt(), true))
+        .filter(row -> row.text("event").equals(Event.CHANNEL) || (row.isValid() && attempts.getOrDefault(row.attempt(), true)))
         .toList();
   }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.window.Epoch;
 import org.onsetry.decoding.window.InputSpec;
@@ -136,23 +137,29 @@ public final class DatasetReader {
     }
   }
 
-  /** A channel that the experimenter left marked as bad counts as bad for the whole take. */
+  /**
+   * A channel that the experimenter left marked as bad counts as bad for the whole take. One that
+   * was mended counts as bad between its two marks.
+   */
   private void markBadChannels(
       Input input, Take take, List<Event> events, Collection<Window> windows) {
-    Map<Integer, Boolean> marks = new TreeMap<>();
+    Map<Integer, Double> badSince = new TreeMap<>();
     for (Event event : events) {
       if (event.kind().equals(Event.CHANNEL)
           && input.role().equalsIgnoreCase(event.columns().get("role"))) {
-        ChannelNames.indexOf(input.spec().channels(), event.columns().getOrDefault("channel", ""))
-            .ifPresent(channel -> marks.put(channel, event.label().equals("bad-channel")));
+        int channel =
+            ChannelNames.indexOf(input.spec().channels(), event.columns().getOrDefault("channel", "")).orElse(-1);
+        if (channel >= 0 && event.label().equals("bad-channel")) {
+          badSince.putIfAbsent(channel, event.seconds());
+        } else if (badSince.containsKey(channel)) {
+          double since = requireNonNull(badSince.remove(channel));
+          markBad(input, channel, windows.stream().filter(w -> w.endSeconds() >= since && w.startSeconds() <= event.seconds()));
+        }
       }
     }
-    for (int channel : Maps.filterValues(marks, Boolean::booleanValue).keySet()) {
+    for (int channel : badSince.keySet()) {
       if (input.recipe().repairsBadChannels()) {
-        windows.stream()
-            .filter(Window::isWhole)
-            .map(window -> requireNonNull(window.epochs().get(input.role())))
-            .forEach(epoch -> epoch.faults()[channel] = Epoch.Fault.MARKED_BAD);
+        markBad(input, channel, windows.stream());
       } else {
         notes.add(
             String.format(
@@ -160,6 +167,13 @@ public final class DatasetReader {
                 take.name(), input.spec().channels().get(channel)));
       }
     }
+  }
+
+  private static void markBad(Input input, int channel, Stream<Window> windows) {
+    windows
+        .filter(Window::isWhole)
+        .map(window -> requireNonNull(window.epochs().get(input.role())))
+        .forEach(epoch -> epoch.faults()[channel] = Epoch.Fault.MARKED_BAD);
   }
 
   private BadInputException noWindows(List<String> names) {

@@ -83,6 +83,19 @@ class TakesTest {
   }
 
   @Test
+  void aChannelMarkedInARedoneAttemptIsBadUntilItIsMended() throws IOException {
+    String marks =
+        """
+        1002.0,n/a,bad-channel,recording.xdf,channel,a,1,false,eeg,Pz
+        1004.2,n/a,good-channel,recording.xdf,channel,a,2,true,eeg,Pz
+        """;
+    Files.writeString(session.resolve("events.tsv"), EVENTS + marks.replace(',', '\t'));
+    assertThat(read(session).examples())
+        .extracting(e -> e.window().epochs().get("eeg").faults()[4])
+        .containsExactly(Fault.MARKED_BAD, Fault.NONE, Fault.NONE, Fault.NONE);
+  }
+
+  @Test
   void takesTargetsFromColumns() {
     Dataset dataset =
         DatasetReader.read(
