@@ -98,6 +98,20 @@ class PaperRecipesTest {
   }
 
   @Test
+  void aBlinkThatTheTrackerSendsAsZerosIsNoSaccade() {
+    Synthetic data = new Synthetic(0, 30);
+    Synthetic.add(data.gaze, 0, 0, 30, t -> 8);
+    for (int blink = 1; blink < 29; blink++) {
+      for (int channel = 0; channel < 3; channel++) {
+        Synthetic.set(data.gaze, channel, blink, 0.2, 0);
+      }
+    }
+    Recipe recipe = Synthetic.recipe("romaniuk-2024/saccade");
+    assertThatThrownBy(() -> DatasetReader.read(recipe, List.of(data.take("a"))))
+        .hasMessageContaining("Record more eye movements");
+  }
+
+  @Test
   void clustersOfTheEegMoveTheEyesInDirectionsOfTheirOwn() {
     Recipe recipe =
         Synthetic.recipe(

@@ -73,14 +73,7 @@ final class GazeChannels {
                                 + ": no channels look like gaze. Name the horizontal and the vertical one with --channels X,Y, from: "
                                 + String.join(", ", info.labels())
                                 + "."));
-    // Many trackers go on giving a position, often (0, 0), for an eye whose pupil they have lost.
-    pupil()
-        .filter(diameters -> Pupil.missingShare(diameters) < 1)
-        .ifPresent(
-            diameters ->
-                Arrays.setAll(
-                    trace.xDegrees(), i -> diameters[i] <= 0 ? Double.NaN : trace.xDegrees()[i]));
-    return trace;
+    return pupil().map(trace::whereSeen).orElse(trace);
   }
 
   Optional<double[]> pupil() {

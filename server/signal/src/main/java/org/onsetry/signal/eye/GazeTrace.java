@@ -37,6 +37,19 @@ public record GazeTrace(double[] times, double[] xDegrees, double[] yDegrees) {
     return new GazeTrace(times, azimuth, elevation);
   }
 
+  /**
+   * Untracked wherever the pupil is 0 or less, unless it was never seen. Many trackers go on giving
+   * a position, often (0, 0), for an eye whose pupil they have lost.
+   */
+  public GazeTrace whereSeen(double[] diameters) {
+    if (Pupil.missingShare(diameters) == 1) {
+      return this;
+    }
+    double[] x = new double[count()];
+    Arrays.setAll(x, i -> diameters[i] <= 0 ? Double.NaN : xDegrees[i]);
+    return new GazeTrace(times, x, yDegrees);
+  }
+
   public int count() {
     return times.length;
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onsetry.training.recipe.ChannelChoice;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.signal.eye.EyeMovements;
 import org.onsetry.signal.eye.EyeMovements.Fixation;
@@ -38,7 +39,7 @@ final class SaccadeLabeller {
   SaccadeLabeller(Labels.Saccades labels, String takeName, Take.Content content) {
     this.labels = labels;
     Signal gaze = content.signals().get("gaze");
-    Optional<GazeTrace> trace = gaze == null ? Optional.empty() : trace(gaze, labels.angles());
+    Optional<GazeTrace> trace = gaze == null ? Optional.empty() : trace(gaze, labels.angles()).map(all -> whereSeen(all, gaze));
     EyeMovements movements =
         EyeMovements.detect(
             trace.orElseThrow(
@@ -110,6 +111,15 @@ final class SaccadeLabeller {
                 samples.channel(axes[1]),
                 samples.channel(axes[2])))
         : Optional.empty();
+  }
+
+  /** A blink would otherwise pass for a saccade, a fixation and a saccade back. */
+  private static GazeTrace whereSeen(GazeTrace trace, Signal gaze) {
+    return Arrays.stream(ChannelChoice.of("pupil").among(gaze.info().channels()))
+        .mapToObj(gaze.samples()::channel)
+        .reduce((one, other) -> IntStream.range(0, one.length).mapToDouble(i -> one[i] > 0 || Double.isNaN(other[i]) ? one[i] : other[i]).toArray())
+        .map(trace::whereSeen)
+        .orElse(trace);
   }
 
   /** Pixels or radians would pass for degrees, and give labels that are silently wrong. */
