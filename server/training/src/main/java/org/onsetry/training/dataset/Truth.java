@@ -2,6 +2,7 @@ package org.onsetry.training.dataset;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What each example is, kept apart from the windows so that it can be permuted.
@@ -30,6 +31,16 @@ public record Truth(List<String> names, boolean regression, int[] labels, double
       Arrays.stream(examples).forEach(i -> sizes[labels[i]]++);
     }
     return sizes;
+  }
+
+  /** Whether it sorts the examples into the same classes, whatever they are called. */
+  public boolean groupsLike(Truth other) {
+    return !regression
+        && IntStream.range(0, labels.length)
+                .map(i -> labels[i] * names.size() + other.labels[i])
+                .distinct()
+                .count()
+            == Arrays.stream(labels).distinct().count();
   }
 
   /** Whether these examples hold at least so many of each class. */

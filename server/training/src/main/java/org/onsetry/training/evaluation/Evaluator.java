@@ -109,6 +109,14 @@ public final class Evaluator {
       permuted = Uncertainty.relabelled(tested, result.predictions(), count);
       notes.add("The permutations are of the held-out labels alone: the network is not refitted.");
     }
+    long unchanged = permutations.stream().filter(dataset.truth()::groupsLike).count();
+    if (20 * unchanged > permutations.size()) {
+      notes.add(
+          String.format(
+              "There are too few blocks for any score to beat chance: %d of %d permutations leave"
+                  + " the classes as they are, or only swap their names. Record more blocks.",
+              unchanged, permutations.size()));
+    }
     boolean centred = recipe.calibration().unlabelled();
     if (centred) {
       notes.add(

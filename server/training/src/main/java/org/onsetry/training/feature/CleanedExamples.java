@@ -80,7 +80,8 @@ final class CleanedExamples {
           examples.get(among[0]).origin().take()
               + ": no window has good signal, mostly because "
               + FeatureTable.commonest(problems)
-              + ". Check the recording with \"onsetry inspect\", and the recipe's \"reject\".");
+              + ". Check the recording with \"onsetry inspect\", and the recipe's \"reject\"."
+              + " For a dead channel, list it under \"exclude\" or set \"bad-channels: true\".");
     }
     List<String> notes = new ArrayList<>(earlierNotes);
     List<Fitted> fitted = fitters.stream().map(f -> f.fit(good, truth, notes)).toList();

@@ -76,6 +76,17 @@ class HonestyTest {
     assertThat(evaluation.split()).isEqualTo("block");
     assertThat(evaluation.shuffled().orElseThrow().headline()).isGreaterThan(0.75);
     assertThat(evaluation.beatsChance()).contains(false);
+    assertThat(evaluation.notes()).noneMatch(note -> note.contains("too few blocks"));
+  }
+
+  @Test
+  void saysWhenBlocksAreTooFewForAnyScoreToBeatChance() {
+    Options options = new Options(Optional.empty(), OptionalInt.of(20), false);
+    Evaluation evaluation =
+        evaluate(Synthetic.recipe("attention"), options, Synthetic.attention(0, 4, 1).take("a"));
+    assertThat(evaluation.scores().headline()).isGreaterThan(0.9);
+    assertThat(evaluation.beatsChance()).contains(false);
+    assertThat(evaluation.notes()).anyMatch(note -> note.contains("too few blocks"));
   }
 
   @Test
