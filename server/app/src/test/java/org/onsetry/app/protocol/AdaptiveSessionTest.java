@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.host.Host;
@@ -41,6 +42,15 @@ class AdaptiveSessionTest {
     Moves moves = run(true);
     // Twenty tosses of a fair coin differ by more than this about once in a hundred times.
     assertThat(Math.abs(moves.right() - moves.wrong())).isLessThanOrEqualTo(10);
+    // A decoder that was silent or always flagged would leave the count alone too.
+    List<String> decisions =
+        Files.readAllLines(folder.resolve("session/events.tsv")).stream()
+            .filter(row -> row.contains("\tadaptation\t"))
+            .toList();
+    assertThat(decisions).hasSizeGreaterThan(200);
+    assertThat(decisions)
+        .filteredOn(row -> row.contains("no prediction") || row.contains("poor signal"))
+        .hasSizeLessThan(decisions.size() / 10);
   }
 
   private Moves run(boolean nullMode) throws IOException {
