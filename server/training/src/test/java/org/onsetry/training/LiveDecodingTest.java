@@ -11,22 +11,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.onsetry.training.dataset.DatasetReader;
-import org.onsetry.decoding.feature.Pupillometry;
-import org.onsetry.streams.sample.Channel;
-import org.onsetry.streams.sample.ChannelFormat;
-import org.onsetry.streams.sample.StreamInfo;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.feature.Pupillometry;
 import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.ChannelFormat;
 import org.onsetry.streams.sample.Marker;
 import org.onsetry.streams.sample.Samples;
+import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.testing.SharedData;
 import org.onsetry.training.data.Signal;
 import org.onsetry.training.data.Take;
 import org.onsetry.training.data.Takes;
+import org.onsetry.training.dataset.DatasetReader;
 import org.onsetry.training.evaluation.BundleEvaluator;
 import org.onsetry.training.evaluation.Evaluation;
 import org.onsetry.training.evaluation.HeldOut;
@@ -125,7 +125,12 @@ class LiveDecodingTest {
       Synthetic.set(data.gaze, 2, 5, 0.3, lost);
       float[] pupil =
           DatasetReader.read(Synthetic.recipe("attention"), List.of(data.take("a")))
-              .examples().get(3).window().epochs().get("gaze").values()[0];
+              .examples()
+              .get(3)
+              .window()
+              .epochs()
+              .get("gaze")
+              .values()[0];
       assertThat(Floats.asList(pupil))
           .anyMatch(size -> !(size > 0))
           .noneMatch(size -> size > 0 && size < 3.8);
@@ -161,7 +166,8 @@ class LiveDecodingTest {
     signals.put(
         "gaze",
         new Signal(
-            new StreamInfo("headset", "Gaze", "", "", 0, ChannelFormat.FLOAT32, pupils), data.gaze));
+            new StreamInfo("headset", "Gaze", "", "", 0, ChannelFormat.FLOAT32, pupils),
+            data.gaze));
     Take take = Take.of("headset", signals, data.markers, true);
     Bundle bundle = Training.train(Synthetic.recipe("attention"), List.of(take), line -> {});
     assertThat(((Pupillometry) bundle.manifest().frontEnd().features().get(1)).channels())

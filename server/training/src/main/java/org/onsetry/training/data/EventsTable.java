@@ -86,7 +86,10 @@ public final class EventsTable {
             .filter(row -> row.text("event").equals(Event.BLOCK))
             .collect(Collectors.toMap(Row::attempt, Row::isValid, Boolean::logicalOr));
     return rows.stream()
-        .filter(row -> row.text("event").equals(Event.CHANNEL) || (row.isValid() && attempts.getOrDefault(row.attempt(), true)))
+        .filter(
+            row ->
+                row.text("event").equals(Event.CHANNEL)
+                    || (row.isValid() && attempts.getOrDefault(row.attempt(), true)))
         .toList();
   }
 

@@ -148,12 +148,18 @@ public final class DatasetReader {
       if (event.kind().equals(Event.CHANNEL)
           && input.role().equalsIgnoreCase(event.columns().get("role"))) {
         int channel =
-            ChannelNames.indexOf(input.spec().channels(), event.columns().getOrDefault("channel", "")).orElse(-1);
+            ChannelNames.indexOf(
+                    input.spec().channels(), event.columns().getOrDefault("channel", ""))
+                .orElse(-1);
         if (channel >= 0 && event.label().equals("bad-channel")) {
           badSince.putIfAbsent(channel, event.seconds());
         } else if (badSince.containsKey(channel)) {
           double since = requireNonNull(badSince.remove(channel));
-          markBad(input, channel, windows.stream().filter(w -> w.endSeconds() >= since && w.startSeconds() <= event.seconds()));
+          markBad(
+              input,
+              channel,
+              windows.stream()
+                  .filter(w -> w.endSeconds() >= since && w.startSeconds() <= event.seconds()));
         }
       }
     }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onsetry.training.recipe.ChannelChoice;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.signal.eye.EyeMovements;
 import org.onsetry.signal.eye.EyeMovements.Fixation;
@@ -20,6 +19,7 @@ import org.onsetry.streams.channel.ChannelNames;
 import org.onsetry.streams.sample.Samples;
 import org.onsetry.training.data.Signal;
 import org.onsetry.training.data.Take;
+import org.onsetry.training.recipe.ChannelChoice;
 import org.onsetry.training.recipe.Labels;
 
 /**
@@ -39,7 +39,10 @@ final class SaccadeLabeller {
   SaccadeLabeller(Labels.Saccades labels, String takeName, Take.Content content) {
     this.labels = labels;
     Signal gaze = content.signals().get("gaze");
-    Optional<GazeTrace> trace = gaze == null ? Optional.empty() : trace(gaze, labels.angles()).map(all -> whereSeen(all, gaze));
+    Optional<GazeTrace> trace =
+        gaze == null
+            ? Optional.empty()
+            : trace(gaze, labels.angles()).map(all -> whereSeen(all, gaze));
     EyeMovements movements =
         EyeMovements.detect(
             trace.orElseThrow(
@@ -117,7 +120,11 @@ final class SaccadeLabeller {
   private static GazeTrace whereSeen(GazeTrace trace, Signal gaze) {
     return Arrays.stream(ChannelChoice.of("pupil").among(gaze.info().channels()))
         .mapToObj(gaze.samples()::channel)
-        .reduce((one, other) -> IntStream.range(0, one.length).mapToDouble(i -> one[i] > 0 || Double.isNaN(other[i]) ? one[i] : other[i]).toArray())
+        .reduce(
+            (one, other) ->
+                IntStream.range(0, one.length)
+                    .mapToDouble(i -> one[i] > 0 || Double.isNaN(other[i]) ? one[i] : other[i])
+                    .toArray())
         .map(trace::whereSeen)
         .orElse(trace);
   }

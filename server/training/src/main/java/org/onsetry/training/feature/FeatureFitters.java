@@ -142,7 +142,8 @@ final class FeatureFitters {
   private int[] eachEye(int[] pupils) {
     int[] sided =
         Arrays.stream(pupils)
-            .filter(channel -> input.channels().get(channel).label().matches("(?i).*(left|right).*"))
+            .filter(
+                channel -> input.channels().get(channel).label().matches("(?i).*(left|right).*"))
             .toArray();
     return sided.length == 2 ? sided : pupils;
   }
