@@ -1,5 +1,6 @@
 package org.onsetry.streams.acquisition;
 
+import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -65,7 +66,7 @@ public final class Recorder implements AutoCloseable {
             "recorder",
             () -> {
               gather.run();
-              flush();
+              writeNow();
               return FLUSH_SECONDS;
             });
   }
@@ -103,8 +104,6 @@ public final class Recorder implements AutoCloseable {
     if (running == null) {
       return;
     }
-    // A file channel shuts itself when an interrupted thread writes to it.
-    boolean interrupted = Thread.interrupted();
     running.close();
     detach.accept(this);
     synchronized (this) {
@@ -115,9 +114,6 @@ public final class Recorder implements AutoCloseable {
       disk.close();
     } catch (IOException e) {
       setFailure(e);
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 
@@ -130,6 +126,11 @@ public final class Recorder implements AutoCloseable {
 
   /** Writes what has been received, so that the file can be read while it grows. */
   public void flush() {
+    // A file channel shuts itself for good if a thread that writes to it is interrupted.
+    CompletableFuture.runAsync(this::writeNow, task -> new Thread(task, "flush").start()).join();
+  }
+
+  private void writeNow() {
     synchronized (writing) {
       writeQueued();
     }

@@ -49,6 +49,20 @@ class RecorderTest {
   }
 
   @Test
+  void goesOnAfterAnInterruptedThreadHasFlushedIt() {
+    lab.start(AMP, 0);
+    try (Recorder recorder = lab.acquisition.record(file)) {
+      lab.runner.runFor(2.1);
+      Thread.currentThread().interrupt();
+      recorder.flush();
+      assertThat(Thread.interrupted()).isTrue();
+      lab.runner.runFor(2);
+      assertThat(recorder.problem()).isEmpty();
+    }
+    assertThat(recorded().count()).isEqualTo(feed.status().sampleCount());
+  }
+
+  @Test
   void pyxdfReadsOurSamplesAndTimes() {
     Amplifier amplifier = lab.start(AMP, 100_000);
     Outlet onsets = lab.acquisition.publish("onsets", StreamInfo.markers("a <b> & c", ""));
