@@ -47,7 +47,13 @@ final class Stretch {
     this.sent = sent;
   }
 
+  /** A cue may stay open long after the stretch has ended, on a renderer that sleeps or is cut off. */
   void include(double seconds) {
+    double endedSeconds = sent.seconds() + runSeconds;
+    if (!isOpen() && seconds > endedSeconds) {
+      lastSeconds = Math.max(lastSeconds, endedSeconds); // Stays NaN if nothing was shown.
+      return;
+    }
     firstSeconds = Double.isNaN(firstSeconds) ? seconds : Math.min(firstSeconds, seconds);
     lastSeconds = Double.isNaN(lastSeconds) ? seconds : Math.max(lastSeconds, seconds);
   }

@@ -1,0 +1,39 @@
+package org.onsetry.study.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InterruptionsTest {
+  private static final String N_BACK =
+      "blocks:\n  - {name: memory, paradigm: nback, n: 2, trials: 10, respond: buttons}\n";
+
+  @TempDir Path folder;
+  private final Booth booth = new Booth(1000);
+
+  @AfterEach
+  void close() {
+    booth.close();
+  }
+
+  @Test
+  void aBlocksSpanLeavesOutTheTimeThatItsRendererWasAway() throws IOException {
+    booth.start(folder, N_BACK);
+    booth.runIntoTrial(0, 3);
+    booth.renderer.presses = button -> "";
+    booth.runner.runFor(3);
+    booth.renderer.connected = false;
+    booth.runner.runFor(100);
+    booth.renderer.connected = true;
+    booth.renderer.presses = button -> button;
+
+    assertThat(booth.finish().of("block").numbers("duration"))
+        .hasSize(2)
+        .allMatch(seconds -> seconds > 5 && seconds < 20);
+  }
+}
