@@ -36,4 +36,23 @@ class InterruptionsTest {
         .hasSize(2)
         .allMatch(seconds -> seconds > 5 && seconds < 20);
   }
+
+  @Test
+  void nBackLeadsInAgainWithTheSpheresBeforeItsNextTrial() throws IOException {
+    Path session = booth.start(folder, N_BACK);
+    booth.runIntoTrial(0, 5);
+    booth.session.close();
+    try (Booth second = new Booth(0.5)) {
+      second.resume(session);
+      Events events = second.finish();
+
+      assertThat(events.validStimuli().numbers("trial"))
+          .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0);
+      List<String> colors = events.validStimuli().texts("color");
+      Events leadIn = events.of("lead-in").where("recording", "recording-2.xdf");
+      assertThat(leadIn.texts("color")).isEqualTo(colors.subList(3, 5));
+      assertThat(leadIn.texts("correct")).containsOnly("n/a");
+      assertThat(second.session.summary().blocks().get(0).trialCount()).isEqualTo(10);
+    }
+  }
 }
