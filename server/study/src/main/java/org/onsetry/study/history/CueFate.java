@@ -25,6 +25,9 @@ import org.onsetry.v1.Skipped;
  * server's clock with latencies applied; those inside are display times, NaN until reported.
  */
 public final class CueFate {
+  /** A frame's time may be predicted, and its mapping be off, but by far less than this. */
+  private static final double IMPOSSIBLE_SECONDS = 1;
+
   final String id;
   final Stamp sent;
   final Entry.@Nullable Label label;
@@ -144,7 +147,22 @@ public final class CueFate {
   }
 
   /** Takes in a report whose times are on the server's clock. */
-  void apply(Report report, Latencies latencies) {
+  void apply(Report report, Latencies latencies, double arrivalSeconds) {
+    if (report.hasOnset() || report.hasEnd()) {
+      double seconds =
+          (report.hasOnset() ? report.getOnset().getDisplay() : report.getEnd().getDisplay())
+              .getClientSeconds();
+      if (!(seconds > sent.seconds() - IMPOSSIBLE_SECONDS
+          && seconds < arrivalSeconds + IMPOSSIBLE_SECONDS)) {
+        skipped =
+            Skipped.newBuilder()
+                .setDetail(
+                    "The time that it gave is impossible. It must report on the clock that it"
+                        + " probes with.")
+                .build();
+        return;
+      }
+    }
     switch (report.getKindCase()) {
       case ONSET -> {
         onset = report.getOnset().getDisplay().getClientSeconds();

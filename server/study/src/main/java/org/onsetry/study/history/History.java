@@ -197,7 +197,7 @@ public final class History {
     Report report = ReportTimes.toServer(reported.raw(), reported.mapping());
     CueFate fate = cues.get(cueIdOf(report));
     if (fate != null && isCurrent(fate)) {
-      fate.apply(report, latencies);
+      fate.apply(report, latencies, now.seconds());
       maxClockUncertaintySeconds =
           Math.max(maxClockUncertaintySeconds, reported.mapping().uncertaintySeconds());
     } else if (report.hasLoaded()) {

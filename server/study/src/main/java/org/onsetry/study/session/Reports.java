@@ -71,7 +71,7 @@ final class Reports {
     if (!engine.ledger.history().isCurrent(fate)) {
       return;
     }
-    if (raw.hasOnset()) {
+    if (raw.hasOnset() && fate.onsetSeconds().isPresent()) {
       double onsetSeconds = fate.onsetSeconds().orElseThrow();
       if (fate.label().isPresent()) {
         String label = fate.label().get().trialType();

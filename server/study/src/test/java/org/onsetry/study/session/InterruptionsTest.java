@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import org.onsetry.v1.Report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -54,5 +55,29 @@ class InterruptionsTest {
       assertThat(leadIn.texts("correct")).containsOnly("n/a");
       assertThat(second.session.summary().blocks().get(0).trialCount()).isEqualTo(10);
     }
+  }
+
+  @Test
+  void anOnsetOnAnotherClockIsNeitherRecordedNorMarked() throws IOException {
+    booth.start(folder, SessionTest.CUBES);
+    booth.runIntoTrial(0, 2);
+    booth.renderer.loses =
+        report -> {
+          if (report.hasOnset()) {
+            Report.Builder wrong = report.toBuilder();
+            wrong.getOnsetBuilder().getDisplayBuilder().setClientSeconds(12);
+            booth.renderer.report(wrong);
+          }
+          return report.hasOnset();
+        };
+    booth.runUntil(() -> booth.session.fault().isPresent() || booth.session.isOver());
+    assertThat(booth.session.fault().orElseThrow()).contains("impossible");
+
+    booth.renderer.loses = report -> false;
+    booth.session.unpause("");
+    Events events = booth.finish();
+    ControlTest.assertEachTrialOnce(events);
+    assertThat(events.validStimuli().numbers("onset")).allMatch(seconds -> seconds > 1000);
+    assertThat(booth.lab.marks).allMatch(mark -> mark.seconds() > 1000);
   }
 }
