@@ -222,7 +222,7 @@ final class Engine {
     if (recording == null) {
       SessionFolder folder = ledger.folder();
       String file = folder.unusedName("recording", ".xdf");
-      folder.write(folder.unusedName("rig", ".yaml"), lab.resolvedRig());
+      folder.write(file.replace("recording", "rig").replace(".xdf", ".yaml"), lab.resolvedRig());
       recording = lab.record(folder.path().resolve(file));
       ledger.record(new Entry.RecordingBegan(file));
     }

@@ -58,7 +58,10 @@ final class SessionFolder {
   }
 
   Take take(Path recording) {
-    Path rigFile = folder.resolve("rig.yaml");
+    // A session may be resumed on another rig, with other devices and latencies.
+    String name = recording.getFileName().toString();
+    Path own = folder.resolve(name.replaceFirst("^recording(-\\d+)\\.xdf$", "rig$1") + ".yaml");
+    Path rigFile = Files.exists(own) ? own : folder.resolve("rig.yaml");
     JsonNode participant = description.path("participant");
     return new Take(
         recording.toString(),
