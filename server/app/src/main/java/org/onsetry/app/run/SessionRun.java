@@ -97,7 +97,7 @@ record SessionRun(
       } else {
         outcome.print(terminal);
       }
-      fault = fault.or(host.station().sessions()::recordingProblem);
+      fault = fault.or(session::fault).or(host.station().sessions()::recordingProblem);
       fault.ifPresent(why -> terminal.progress("onsetry: %s", why));
       if (outcome.isInterrupted() || fault.isPresent()) {
         return 1;

@@ -54,6 +54,9 @@ final class Engine {
   private double obstacleSeenSeconds;
   private Entry.@Nullable Ended ended;
 
+  /** Why a session that has finished lacks a file. */
+  private @Nullable String unwritten;
+
   Engine(
       Plan plan,
       Manifest manifest,
@@ -89,7 +92,7 @@ final class Engine {
 
   String reason() {
     if (ended != null) {
-      return ended.reason();
+      return unwritten != null ? unwritten : ended.reason();
     }
     return hold != null ? hold : obstacle != null ? obstacle : "";
   }
@@ -99,7 +102,7 @@ final class Engine {
   }
 
   Optional<String> fault() {
-    return heldByFault && ended == null ? Optional.ofNullable(hold) : Optional.empty();
+    return Optional.ofNullable(heldByFault && ended == null ? hold : unwritten);
   }
 
   boolean hasEnded() {
@@ -122,7 +125,7 @@ final class Engine {
           sequencer.advance();
         });
     if (hold == null && obstacle == null && sequencer.isFinished()) {
-      end(SessionState.SESSION_STATE_FINISHED, "");
+      finish();
     } else {
       ledger.refreshTables();
     }
@@ -185,8 +188,11 @@ final class Engine {
       closer.register(() -> ended = last);
       closer.register(ledger.folder());
       closer.register(
-          () -> ledger.folder().writeJson(SessionFolder.MANIFEST, manifest.in(state, reason)));
-      closer.register(ledger::writeTables);
+          () -> {
+            // If the tables fail, the manifest stays "running", so that a resume writes them.
+            ledger.writeTables();
+            ledger.folder().writeJson(SessionFolder.MANIFEST, manifest.in(state, reason));
+          });
       closer.register(ledger);
       closer.register(recording);
       models.abandon();
@@ -195,6 +201,19 @@ final class Engine {
         desk.tell(plan.protocol().messages().finished());
         ledger.record(last);
       }
+    }
+  }
+
+  /** A file that is open in a spreadsheet, or a full disk, must not end the server too. */
+  private void finish() {
+    try {
+      end(SessionState.SESSION_STATE_FINISHED, "");
+    } catch (IOException | UncheckedIOException e) {
+      unwritten =
+          "The session has finished, but a file could not be written ("
+              + e.getMessage()
+              + "). Close it or free some space, then run: onsetry resume "
+              + ledger.folder().path();
     }
   }
 

@@ -1,5 +1,7 @@
 package org.onsetry.study.session;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.nio.file.Files;
 import org.onsetry.v1.Report;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -79,5 +81,20 @@ class InterruptionsTest {
     ControlTest.assertEachTrialOnce(events);
     assertThat(events.validStimuli().numbers("onset")).allMatch(seconds -> seconds > 1000);
     assertThat(booth.lab.marks).allMatch(mark -> mark.seconds() > 1000);
+  }
+
+  @Test
+  void tablesThatCannotBeWrittenAtTheEndAreWrittenByAResume() throws IOException {
+    Path session = booth.start(folder, N_BACK);
+    Path obstacle = Files.createDirectory(session.resolve("events.tsv.part"));
+    booth.runUntil(booth.session::isOver);
+    assertThat(booth.session.fault().orElseThrow()).contains("onsetry resume");
+
+    Files.delete(obstacle);
+    try (Booth second = new Booth(0)) {
+      assertThatThrownBy(() -> second.resume(session)).hasMessageContaining("now complete");
+    }
+    assertThat(Events.read(session).validStimuli().rows()).hasSize(10);
+    assertThat(SessionFolder.manifest(session).state()).isEqualTo("finished");
   }
 }
