@@ -39,7 +39,7 @@ record SessionRun(
   private static final String PREFAB = "prefab:";
   private static final double LOOK_SECONDS = 0.5;
 
-  /** A status goes over every cue so far, which adds up over hours of virtual time. */
+  /** A status goes over the block's results, which adds up over hours of virtual time. */
   private static final double FAST_LOOK_SECONDS = 5;
 
   private static final double PROGRESS_SECONDS = 10;

@@ -1,5 +1,7 @@
 package org.onsetry.study.history;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +41,12 @@ public final class History {
   private final Map<String, Entry.Trained> models = new LinkedHashMap<>();
   private final Map<String, List<String>> loadFailures = new HashMap<>();
   private final List<Note> notes = new ArrayList<>();
+
+  /** Cues with a row that are neither shown nor withdrawn. They are few, so counting is quick. */
+  private final Set<CueFate> unshown = new HashSet<>();
+
+  private int onsetCount;
+  private int lateCount;
   private Latencies latencies = Latencies.NONE;
   private Stamp now = new Stamp(0, "", 0);
   private @Nullable Stretch open;
@@ -99,6 +107,21 @@ public final class History {
     Map<String, Double> onsets = new LinkedHashMap<>();
     cues.forEach((id, cue) -> cue.onsetSeconds().ifPresent(seconds -> onsets.put(id, seconds)));
     return onsets;
+  }
+
+  /** Of the cues that have a row in {@code events.tsv}, how many were shown. */
+  public int onsetCount() {
+    return onsetCount;
+  }
+
+  public int lateCount() {
+    return lateCount;
+  }
+
+  /** Skipped by the renderer, or never reported. */
+  public int missingCount() {
+    return (int)
+        unshown.stream().filter(cue -> cue.stretch == null || !cue.stretch.isOpen()).count();
   }
 
   public Optional<CueFate> cue(String id) {
@@ -185,6 +208,9 @@ public final class History {
     Stretch.TrialRun trial = open == null ? null : open.trials.get(cued.trial());
     CueFate fate = new CueFate(cued, now, cues.get(cued.cue().getAfter().getCueId()), open, trial);
     cues.put(fate.id, fate);
+    if (fate.label != null) {
+      unshown.add(fate);
+    }
     if (open != null && open.firstCueId.isEmpty() && cued.cue().hasTargetSeconds()) {
       open.firstCueId = fate.id;
     }
@@ -198,6 +224,12 @@ public final class History {
     CueFate fate = cues.get(cueIdOf(report));
     if (fate != null && isCurrent(fate)) {
       fate.apply(report, latencies, now.seconds());
+      if (fate.isWithdrawn()) {
+        unshown.remove(fate);
+      } else if (fate.onsetSeconds().isPresent() && unshown.remove(fate)) {
+        onsetCount++;
+        lateCount += fate.late ? 1 : 0;
+      }
       maxClockUncertaintySeconds =
           Math.max(maxClockUncertaintySeconds, reported.mapping().uncertaintySeconds());
     } else if (report.hasLoaded()) {

@@ -45,24 +45,16 @@ public record Summary(
 
     public static Timing of(History history) {
       List<Double> errorsMs = new ArrayList<>();
-      int late = 0;
-      int missing = 0;
       for (CueFate cue : history.cues.values()) {
-        if (cue.label == null || cue.isWithdrawn()) {
-          continue;
-        }
-        if (cue.onsetSeconds().isPresent()) {
+        if (cue.label != null && cue.onsetSeconds().isPresent()) {
           double onset = cue.onsetSeconds().getAsDouble();
           errorsMs.add(1000 * Math.abs(onset - cue.plannedSeconds().orElse(onset)));
-          late += cue.late ? 1 : 0;
-        } else if (cue.stretch == null || !cue.stretch.isOpen()) {
-          missing++;
         }
       }
       return new Timing(
-          errorsMs.size(),
-          late,
-          missing,
+          history.onsetCount(),
+          history.lateCount(),
+          history.missingCount(),
           errorsMs.isEmpty() ? 0 : Quantiles.median().compute(errorsMs),
           errorsMs.isEmpty() ? 0 : Quantiles.percentiles().index(99).compute(errorsMs),
           1000 * history.maxClockUncertaintySeconds);

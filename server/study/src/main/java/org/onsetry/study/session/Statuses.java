@@ -3,14 +3,13 @@ package org.onsetry.study.session;
 import java.util.List;
 import org.onsetry.study.history.Attempt;
 import org.onsetry.study.history.History;
-import org.onsetry.study.history.Summary;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.v1.PlannedBlock;
 import org.onsetry.v1.SessionStatus;
 
 /** Describes a session's progress. Guarded by the session's lock. */
 final class Statuses {
-  /** Counts and measures go over the whole history, so they are not worked out at every call. */
+  /** Measures go over a whole block, so they are not worked out at every call. */
   private static final double FIGURES_SECONDS = 0.25;
 
   private final Engine engine;
@@ -58,12 +57,11 @@ final class Statuses {
   }
 
   private SessionStatus figures(History history) {
-    Summary.Timing timing = Summary.Timing.of(history);
     SessionStatus.Builder status =
         SessionStatus.newBuilder()
-            .setOnsetCount(timing.onsetCount())
-            .setLateOnsetCount(timing.lateCount())
-            .setMissingOnsetCount(timing.missingCount());
+            .setOnsetCount(history.onsetCount())
+            .setLateOnsetCount(history.lateCount())
+            .setMissingOnsetCount(history.missingCount());
     BlockRun run = engine.sequencer.run().orElse(null);
     if (run != null) {
       engine.guarded(() -> status.putAllMeasures(run.measures()));
