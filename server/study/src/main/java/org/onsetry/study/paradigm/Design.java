@@ -7,6 +7,9 @@ import java.util.Set;
 
 /** One planned block. It is immutable: what changes during a run belongs to its presenter. */
 public interface Design {
+  /** Frames are not exact, so a block that fills its limit to within one gets no trial more. */
+  double LIMIT_SLACK_SECONDS = 0.02;
+
   List<Trial> trials();
 
   /** Called for the first start, and again after each pause, redo or crash. */

@@ -103,7 +103,20 @@ public record Block(
         .setCondition(condition)
         .setParadigm(paradigm())
         .setSeconds(seconds())
-        .setTrialCount(trials().size())
+        .setTrialCount(expectedTrialCount(0, 0))
         .build();
+  }
+
+  /** With a time limit: the trials that are done, and those that fit after them as planned. */
+  public int expectedTrialCount(int doneCount, double spentSeconds) {
+    if (!(activity instanceof Presentation shown) || shown.design().limitSeconds().isEmpty()) {
+      return trials().size();
+    }
+    double leftSeconds = shown.design().limitSeconds().getAsDouble() - spentSeconds;
+    int count = doneCount;
+    while (count < trials().size() && leftSeconds > Design.LIMIT_SLACK_SECONDS) {
+      leftSeconds -= trials().get(count++).seconds();
+    }
+    return count;
   }
 }

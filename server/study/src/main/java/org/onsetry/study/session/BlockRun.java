@@ -160,10 +160,8 @@ final class BlockRun implements Run {
 
   private boolean hasTrialsLeft() {
     double spentSeconds = attempt.trialSeconds() + plannedSeconds(0);
-    // Frames are not exact, so a block that fills its limit to within one must not get a trial
-    // more.
     return nextTrial < design.trials().size()
-        && spentSeconds + 0.02 < design.limitSeconds().orElse(Double.POSITIVE_INFINITY);
+        && spentSeconds + Design.LIMIT_SLACK_SECONDS < design.limitSeconds().orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean wantsAnother() {

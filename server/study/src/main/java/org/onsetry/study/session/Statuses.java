@@ -13,6 +13,7 @@ final class Statuses {
   private static final double FIGURES_SECONDS = 0.25;
 
   private final Engine engine;
+  private final Plan plan;
   private final Manifest manifest;
   private final String id;
   private final List<PlannedBlock> blocks;
@@ -22,6 +23,7 @@ final class Statuses {
 
   Statuses(Engine engine, Plan plan, Manifest manifest) {
     this.engine = engine;
+    this.plan = plan;
     this.manifest = manifest;
     id = SessionFolder.idOf(engine.ledger.folder().path());
     blocks = plan.describe();
@@ -43,13 +45,17 @@ final class Statuses {
         remainingSeconds += Math.max(0, block.getSeconds() - attempt.trialSeconds());
       }
     }
+    Attempt inTurn = history.attempt(blocks.get(index).getName());
+    int doneCount = inTurn.results().size();
+    int expectedCount = plan.blocks().get(index).expectedTrialCount(doneCount, inTurn.trialSeconds());
     return figures.toBuilder()
         .setSession(manifest.describe(id, engine.state()))
         .setStateReason(engine.reason())
         .setHeld(engine.isHeld())
         .addAllBlocks(blocks)
+        .setBlocks(index, blocks.get(index).toBuilder().setTrialCount(expectedCount))
         .setBlockIndex(index)
-        .setTrialsDone(history.attempt(blocks.get(index).getName()).results().size())
+        .setTrialsDone(doneCount)
         .setElapsedSeconds(nowSeconds - startSeconds)
         .setRemainingSeconds(remainingSeconds)
         .addAllNotes(history.notes())

@@ -97,4 +97,13 @@ class InterruptionsTest {
     assertThat(Events.read(session).validStimuli().rows()).hasSize(10);
     assertThat(SessionFolder.manifest(session).state()).isEqualTo("finished");
   }
+
+  @Test
+  void aBlockWithATimeLimitExpectsTheTrialsThatWillFit() throws IOException {
+    booth.start(folder, N_BACK.replace("trials: 10", "duration: 22 s, blank: 1 s"));
+    assertThat(booth.session.status().getBlocks(0).getTrialCount()).isEqualTo(8);
+
+    int doneCount = booth.finish().validStimuli().rows().size();
+    assertThat(booth.session.status().getBlocks(0).getTrialCount()).isEqualTo(doneCount).isGreaterThan(8);
+  }
 }
