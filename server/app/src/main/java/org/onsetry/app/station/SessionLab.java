@@ -1,5 +1,6 @@
 package org.onsetry.app.station;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.onsetry.v1.Ray;
 final class SessionLab implements Lab {
   private final Station station;
   private final List<Bundle> loaded = new CopyOnWriteArrayList<>();
+  private final AtomicBoolean welcomedGaze = new AtomicBoolean();
   private volatile @Nullable Recorder recorder;
 
   SessionLab(Station station) {
@@ -86,8 +88,14 @@ final class SessionLab implements Lab {
 
   @Override
   public Optional<Ray> gaze() {
-    return TrackingStreams.lineOfSight(
-        station.acquisition().feed("gaze"), station.runner().clock().nowSeconds());
+    // Asking for the feed outright would report it as missing in a lab that has no eye tracker.
+    if (welcomedGaze.compareAndSet(false, true)) {
+      station.welcome("gaze");
+    }
+    return station.acquisition().feeds().stream()
+        .filter(feed -> feed.role().equals("gaze"))
+        .findFirst()
+        .flatMap(feed -> TrackingStreams.lineOfSight(feed, station.runner().clock().nowSeconds()));
   }
 
   /** One person's models must not go on to decode the next. */
