@@ -1,5 +1,6 @@
 package org.onsetry.app.run;
 
+import org.onsetry.streams.acquisition.Recorder;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,13 +94,15 @@ public final class ServeCommand implements Subcommand {
       }
       host.welcomeGames();
       bundles.forEach(host.station()::loadModel);
-      if (recording != null) {
-        host.station().acquisition().record(recording);
-      }
+      Optional<Recorder> recorder =
+          Optional.ofNullable(recording).map(host.station().acquisition()::record);
       terminal.progress("Serving gRPC on 127.0.0.1:%d. Stop with Ctrl+C.", host.port());
-      watch(host, interruption, terminal);
+      watch(host, recorder, interruption, terminal);
+      recorder.ifPresent(Recorder::close);
+      Optional<String> loss = recorder.flatMap(Recorder::problem);
+      loss.ifPresent(why -> terminal.progress("onsetry: %s", why));
+      return loss.isPresent() ? 1 : 0;
     }
-    return 0;
   }
 
   private List<Bundle> readBundles() {
@@ -118,10 +121,11 @@ public final class ServeCommand implements Subcommand {
   }
 
   /** Says when streams come and go. It ends on a model that has never fitted its stream. */
-  private static void watch(Host host, Interruption interruption, Terminal terminal) {
+  private static void watch(Host host, Optional<Recorder> recorder, Interruption interruption, Terminal terminal) {
     Station station = host.station();
     double startSeconds = host.runner().clock().nowSeconds();
     Map<String, Boolean> flowing = new HashMap<>();
+    boolean wasWriting = true;
     while (!host.runner().runUntil(interruption::isRequested, LOOK_SECONDS)) {
       boolean searched = host.runner().clock().nowSeconds() - startSeconds > DISCOVERY_SECONDS;
       for (Feed feed : station.outsideFeeds()) {
@@ -139,6 +143,11 @@ public final class ServeCommand implements Subcommand {
                       + ": "
                       + feed.info().map(StreamInfo::describe).orElse("")));
         }
+      }
+      Optional<String> unwritten = recorder.flatMap(Recorder::problem);
+      if (unwritten.isEmpty() != wasWriting) {
+        wasWriting = unwritten.isEmpty();
+        terminal.progress("%s", unwritten.orElse("The recording is being written again."));
       }
       boolean inUse =
           station.sessions().latest().isPresent() || !station.decoders().newest().isEmpty();
