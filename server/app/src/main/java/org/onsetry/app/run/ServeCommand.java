@@ -1,6 +1,5 @@
 package org.onsetry.app.run;
 
-import org.onsetry.streams.acquisition.Recorder;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +20,7 @@ import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.acquisition.Recorder;
 import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.training.recipe.OwnModel;
 import picocli.CommandLine.Command;
@@ -121,7 +121,8 @@ public final class ServeCommand implements Subcommand {
   }
 
   /** Says when streams come and go. It ends on a model that has never fitted its stream. */
-  private static void watch(Host host, Optional<Recorder> recorder, Interruption interruption, Terminal terminal) {
+  private static void watch(
+      Host host, Optional<Recorder> recorder, Interruption interruption, Terminal terminal) {
     Station station = host.station();
     double startSeconds = host.runner().clock().nowSeconds();
     Map<String, Boolean> flowing = new HashMap<>();

@@ -1,12 +1,12 @@
 package org.onsetry.app.station;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.streams.acquisition.Recorder;

@@ -196,7 +196,9 @@ public final class CueFate {
     return opens ? end : onset;
   }
 
-  /** Where time ends it, this is not the reported end, so that a dropped frame shows as an error. */
+  /**
+   * Where time ends it, this is not the reported end, so that a dropped frame shows as an error.
+   */
   private double dueEnd() {
     return endedByTrigger || durationSeconds == 0 ? displayedEnd() : onset + durationSeconds;
   }

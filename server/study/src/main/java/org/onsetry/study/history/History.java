@@ -1,15 +1,15 @@
 package org.onsetry.study.history;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.study.adaptation.Decision;
 import org.onsetry.study.journal.Entry;

@@ -47,7 +47,9 @@ final class Stretch {
     this.sent = sent;
   }
 
-  /** A cue may stay open long after the stretch has ended, on a renderer that sleeps or is cut off. */
+  /**
+   * A cue may stay open long after the stretch has ended, on a renderer that sleeps or is cut off.
+   */
   void include(double seconds) {
     double endedSeconds = sent.seconds() + runSeconds;
     if (!isOpen() && seconds > endedSeconds) {

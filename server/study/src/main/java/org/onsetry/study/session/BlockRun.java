@@ -161,7 +161,8 @@ final class BlockRun implements Run {
   private boolean hasTrialsLeft() {
     double spentSeconds = attempt.trialSeconds() + plannedSeconds(0);
     return nextTrial < design.trials().size()
-        && spentSeconds + Design.LIMIT_SLACK_SECONDS < design.limitSeconds().orElse(Double.POSITIVE_INFINITY);
+        && spentSeconds + Design.LIMIT_SLACK_SECONDS
+            < design.limitSeconds().orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean wantsAnother() {

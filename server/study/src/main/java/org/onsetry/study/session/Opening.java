@@ -91,7 +91,10 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
       new Tables(folder, history).writeNow();
       folder.writeJson(SessionFolder.MANIFEST, closed);
       return new BadInputException(
-          folder.path() + ": this session has " + closed.state() + ", and its tables are now complete.");
+          folder.path()
+              + ": this session has "
+              + closed.state()
+              + ", and its tables are now complete.");
     }
     return new BadInputException(
         folder.path()

@@ -32,7 +32,8 @@ final class Statuses {
 
   SessionStatus current() {
     History history = engine.ledger.history();
-    double nowSeconds = history.ended().isPresent() ? history.lastSeconds() : engine.ledger.nowSeconds();
+    double nowSeconds =
+        history.ended().isPresent() ? history.lastSeconds() : engine.ledger.nowSeconds();
     if (nowSeconds >= figuresSeconds + FIGURES_SECONDS || engine.hasEnded()) {
       figures = figures(history);
       figuresSeconds = nowSeconds;
@@ -47,7 +48,8 @@ final class Statuses {
     }
     Attempt inTurn = history.attempt(blocks.get(index).getName());
     int doneCount = inTurn.results().size();
-    int expectedCount = plan.blocks().get(index).expectedTrialCount(doneCount, inTurn.trialSeconds());
+    int expectedCount =
+        plan.blocks().get(index).expectedTrialCount(doneCount, inTurn.trialSeconds());
     return figures.toBuilder()
         .setSession(manifest.describe(id, engine.state()))
         .setStateReason(engine.reason())

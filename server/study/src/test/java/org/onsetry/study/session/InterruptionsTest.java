@@ -1,16 +1,16 @@
 package org.onsetry.study.session;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.file.Files;
-import org.onsetry.v1.Report;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.v1.Report;
 
 class InterruptionsTest {
   private static final String N_BACK =
@@ -104,6 +104,8 @@ class InterruptionsTest {
     assertThat(booth.session.status().getBlocks(0).getTrialCount()).isEqualTo(8);
 
     int doneCount = booth.finish().validStimuli().rows().size();
-    assertThat(booth.session.status().getBlocks(0).getTrialCount()).isEqualTo(doneCount).isGreaterThan(8);
+    assertThat(booth.session.status().getBlocks(0).getTrialCount())
+        .isEqualTo(doneCount)
+        .isGreaterThan(8);
   }
 }
