@@ -30,7 +30,7 @@ check() {
     [[ $protocol != *qin-2025* ]] || options+=(--short)
     [ -d "$session" ] || "$onsetry" run "$protocol" "${options[@]}" --out "$session" >&2
     [ -s "$result" ] || "$onsetry" evaluate "models/recipes/$recipe" "$session" \
-      --set model.preset=small "$@" --quick --permutations 999 --json >"$result"
+      "$@" --set model.preset=small --quick --permutations 999 --json >"$result"
     python3 - "$network" $mode $level "$result" <<'PYTHON' || status=1
 import json, sys
 
@@ -53,7 +53,13 @@ check no-transformer protocols/qin-2025.yaml qin-2025/small.yaml --set model.blo
 check eegnet protocols/qin-2025.yaml qin-2025/small-eegnet.yaml
 check eegwavenet protocols/qin-2025.yaml qin-2025/small-eegwavenet.yaml
 check cnn-vit protocols/qiu-2024.yaml qiu-2024/small.yaml
-check resnet models/checks/attention.yaml long-2024/resnet-small.yaml
-check feed-forward models/checks/directions.yaml romaniuk-2024/direction-feed-forward.yaml
+# Image fields are blind to size, which is all that the simulator's attention changes. Places differ
+# in the shape of their signals.
+check resnet protocols/qin-2025.yaml qin-2025/small.yaml --set model.kind=resnet \
+  --set features.waveform.bins=32 --set 'inputs.eeg.channels=[Fp1, Fp2, F7, F8, Pz]' \
+  --set inputs.eeg.reference=none --set inputs.eeg.low-pass=8
+# Sliding windows are permuted by rotating a block, and one block has too few rotations.
+check feed-forward models/checks/directions.yaml romaniuk-2024/direction-feed-forward.yaml \
+  --set hold-out=40%
 check gru models/checks/directions.yaml romaniuk-2024/saccade-gru.yaml
 exit $status

@@ -8,7 +8,8 @@ description: >-
 
 inputs:
   eeg:
-    high-pass: 0.1 Hz
+    high-pass: 0.016 Hz  # Where the eyes rest is all but a constant: a usual high-pass removes it.
+    order: 1
     low-pass: 40 Hz
     notch: line
     rate: 500 Hz
