@@ -47,6 +47,11 @@ public final class Recordings {
     return new Summary(sink.streams().stream().map(Summariser::summary).toList(), sink.warnings());
   }
 
+  /** Hands each stream of a file to a sink of the caller's, and returns the warnings. */
+  public static List<String> feed(Path file, Rig rig, Function<StreamInfo, StreamSink> sinks) {
+    return scan(file, rig, sinks).warnings();
+  }
+
   /**
    * For going through folders: a BrainVision recording counts once, and a table of events not at
    * all.

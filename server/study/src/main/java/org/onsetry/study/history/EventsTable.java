@@ -58,7 +58,9 @@ public final class EventsTable {
       table.addCue(cue, cue.sent.at(sortSeconds));
     }
     for (History.Happening each : history.happenings) {
-      table.add(each.stamp(), each.label(), each.stretch(), null).put("onset", each.stamp().seconds());
+      table
+          .add(each.stamp(), each.label(), each.stretch(), null)
+          .put("onset", each.stamp().seconds());
     }
     return table.text();
   }
@@ -109,7 +111,9 @@ public final class EventsTable {
       Columns columns =
           Columns.NONE
               .with("response", response.triggerId())
-              .with("choice", response.choice().isPresent() ? response.choice().getAsInt() : Double.NaN);
+              .with(
+                  "choice",
+                  response.choice().isPresent() ? response.choice().getAsInt() : Double.NaN);
       Entry.Label label = new Entry.Label("response", "response", columns);
       Row row = add(stamp.at(response.seconds()), label, cue.stretch, cue.trial);
       row.put("onset", response.seconds());
@@ -164,7 +168,7 @@ public final class EventsTable {
   }
 
   /** Keeps text to its one cell, and keeps a spreadsheet from running it. */
-  private static String cell(@Nullable String value) {
+  public static String cell(@Nullable String value) {
     String text = value == null ? "" : BREAKS.replaceFrom(value, ' ').strip();
     if (text.isEmpty()) {
       return "n/a";

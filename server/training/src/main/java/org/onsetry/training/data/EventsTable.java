@@ -1,5 +1,6 @@
 package org.onsetry.training.data;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Doubles;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -7,7 +8,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,6 +64,17 @@ public final class EventsTable {
         : OptionalDouble.of(value);
   }
 
+  /** Every row of a table's text, by column, with {@code valid} as training judges it. */
+  public static List<Map<String, String>> cells(Path file, String text) {
+    List<Row> rows = rows(file, text);
+    Set<Long> counting = valid(rows).stream().map(Row::line).collect(Collectors.toSet());
+    for (Row row : rows) {
+      row.seconds("onset");
+      row.cells.put("valid", Boolean.toString(counting.contains(row.line)));
+    }
+    return rows.stream().map(Row::cells).toList();
+  }
+
   /** The events of one of a session's recordings. */
   static List<Event> readSession(Path file, String recording) {
     return valid(rows(file)).stream()
@@ -109,7 +121,10 @@ public final class EventsTable {
   }
 
   private static List<Row> rows(Path file) {
-    String text = TextFiles.read(file);
+    return rows(file, TextFiles.read(file));
+  }
+
+  private static List<Row> rows(Path file, String text) {
     // A title or a spreadsheet's "sep=" line may come before the header.
     List<String> lines = text.lines().toList();
     int top = 0;
@@ -142,7 +157,7 @@ public final class EventsTable {
             .toList();
     List<Row> rows = new ArrayList<>();
     for (CsvRecord record : records.subList(1, records.size())) {
-      Map<String, String> cells = new HashMap<>();
+      Map<String, String> cells = new LinkedHashMap<>();
       for (int i = 0; i < columns.size(); i++) {
         cells.putIfAbsent(
             columns.get(i), i < record.getFieldCount() ? trimmed(record.getField(i)) : "");
@@ -154,7 +169,8 @@ public final class EventsTable {
 
   private static String trimmed(String cell) {
     // A session puts an apostrophe before text that a spreadsheet would run.
-    return cell.replaceAll("^\\h+|\\h+$", "").replaceFirst("^'(?=[=@+-])", "");
+    String text = CharMatcher.whitespace().trimFrom(cell);
+    return text.startsWith("'") ? text.replaceFirst("^'(?=[=@+-])", "") : text;
   }
 
   private static boolean isAbsent(String text) {

@@ -1,0 +1,134 @@
+package org.onsetry.app.stored;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.json.Json;
+
+/**
+ * What a journal says about the renderer during one recording.
+ *
+ * @param recording the file's name
+ * @param startSeconds when the recording began, on its own clock
+ * @param headsets those that showed something, in order
+ * @param timeSources how they knew their display times, as the API names it
+ */
+public record Presentation(
+    String recording,
+    double startSeconds,
+    Instant started,
+    Set<Headset> headsets,
+    Set<String> timeSources,
+    List<Onset> onsets,
+    List<Drop> drops) {
+
+  /** A renderer, with the display latency that was added to its onsets. */
+  public record Headset(String device, double refreshHz, String software, double displaySeconds) {}
+
+  /** The most by which the clock's mapping can have been off at a reported onset. */
+  public record Onset(double seconds, double uncertaintySeconds) {}
+
+  /** Frames that the display repeated. */
+  public record Drop(double seconds, int frameCount) {}
+
+  /** Parses only the lines that it needs: replaying a long journal takes many times as long. */
+  static List<Presentation> read(Path journal) {
+    Reader reader = new Reader();
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(journal), UTF_8))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (Reader.WANTED.matcher(line).lookingAt()) {
+          parse(line).ifPresent(reader::take);
+        }
+      }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(journal, e);
+    }
+    return reader.all;
+  }
+
+  /** Empty for a line that a crash cut short. */
+  private static Optional<JsonNode> parse(String line) {
+    try {
+      return Optional.of(Json.MAPPER.readTree(line));
+    } catch (JsonProcessingException unfinished) {
+      return Optional.empty();
+    }
+  }
+
+  private static final class Reader {
+    static final Pattern WANTED =
+        Pattern.compile(
+            "\\{\"type\":\"(Opened|RecordingBegan|RendererJoined|LatenciesSet"
+                + "|Reported\".{0,160}?\"(onset|droppedFrames))\"");
+
+    final List<Presentation> all = new ArrayList<>();
+    private @Nullable Presentation current;
+    private JsonNode opened = Json.MAPPER.missingNode();
+    private JsonNode renderer = Json.MAPPER.missingNode();
+    private double displaySeconds;
+
+    void take(JsonNode line) {
+      double seconds = line.path("seconds").asDouble();
+      switch (line.path("type").asText()) {
+        case "Opened" -> {
+          opened = line;
+          current = null;
+        }
+        case "RendererJoined" -> renderer = line.path("renderer");
+        case "LatenciesSet" -> displaySeconds = line.at("/latencies/displaySeconds").asDouble();
+        case "RecordingBegan" -> {
+          Instant anchor = Instant.parse(opened.path("anchorUtc").asText(Instant.EPOCH.toString()));
+          double since = seconds - opened.path("anchorSeconds").asDouble();
+          current =
+              new Presentation(
+                  line.path("file").asText(),
+                  seconds,
+                  anchor.plusMillis(Math.round(1000 * since)),
+                  new LinkedHashSet<>(),
+                  new TreeSet<>(),
+                  new ArrayList<>(),
+                  new ArrayList<>());
+          all.add(current);
+        }
+        default -> {
+          if (current != null) {
+            reported(line, seconds, current);
+          }
+        }
+      }
+    }
+
+    private void reported(JsonNode line, double seconds, Presentation into) {
+      JsonNode raw = line.path("raw");
+      if (raw.has("droppedFrames")) {
+        into.drops.add(new Drop(seconds, raw.at("/droppedFrames/count").asInt()));
+      } else if (raw.has("onset")) {
+        into.onsets.add(new Onset(seconds, line.at("/mapping/uncertaintySeconds").asDouble()));
+        into.timeSources.add(raw.at("/onset/display/source").asText("TIME_SOURCE_UNSPECIFIED"));
+        into.headsets.add(
+            new Headset(
+                renderer.path("device").asText(),
+                renderer.path("refreshHz").asDouble(),
+                renderer.path("software").asText(),
+                displaySeconds));
+      }
+    }
+  }
+}
