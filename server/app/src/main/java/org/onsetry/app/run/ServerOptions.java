@@ -37,7 +37,7 @@ final class ServerOptions {
    */
   Rig rig(Optional<Path> fallback, boolean simulatedSignals) {
     Rig rig = Optional.ofNullable(rigFile).or(() -> fallback).map(Rig::read).orElse(Rig.NONE);
-    return simulatedSignals ? rig.unpinned() : rig;
+    return simulatedSignals ? rig.unpinned() : rig.withoutSimulatedCalibrations();
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.streams.acquisition.Recorder;
+import org.onsetry.streams.rig.Latency;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.study.lab.Lab;
 import org.onsetry.study.lab.Latencies;
@@ -19,6 +20,7 @@ import org.onsetry.training.recipe.OwnModel;
 import org.onsetry.training.recipe.Recipe;
 import org.onsetry.v1.Decoder;
 import org.onsetry.v1.Ray;
+import org.onsetry.v1.Renderer;
 
 /** The station as one session sees it. */
 final class SessionLab implements Lab {
@@ -26,6 +28,7 @@ final class SessionLab implements Lab {
   private final List<Bundle> loaded = new CopyOnWriteArrayList<>();
   private final AtomicBoolean welcomedGaze = new AtomicBoolean();
   private volatile @Nullable Recorder recorder;
+  private volatile Renderer renderer = Renderer.getDefaultInstance();
 
   SessionLab(Station station) {
     this.station = station;
@@ -49,7 +52,10 @@ final class SessionLab implements Lab {
   @Override
   public Latencies latencies() {
     Rig rig = station.settings().rig();
-    return new Latencies(rig.display().seconds(), rig.audio().seconds(), rig.input().seconds());
+    // While the renderer is away, its last reports may still come.
+    station.stage().renderer().ifPresent(status -> renderer = status.getRenderer());
+    Latency display = rig.display(renderer.getDevice(), renderer.getRefreshHz());
+    return new Latencies(display.seconds(), rig.audio().seconds(), rig.input().seconds());
   }
 
   @Override

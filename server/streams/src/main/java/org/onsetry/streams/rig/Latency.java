@@ -12,6 +12,8 @@ public record Latency(double seconds, double jitterSeconds, Basis basis) {
   public enum Basis {
     MEASURED,
     DECLARED,
+    /** What is left of a photodiode's sum, where the amplifier's own share is not known. */
+    PHOTODIODE,
     UNKNOWN
   }
 }

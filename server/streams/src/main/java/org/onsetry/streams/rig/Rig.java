@@ -3,10 +3,13 @@ package org.onsetry.streams.rig;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.onsetry.streams.sample.StreamInfo;
@@ -17,6 +20,7 @@ import org.onsetry.streams.sample.StreamInfo;
  * @param streams by role, in lower case
  * @param republish which of the server's own streams are put on LSL
  * @param peers machines that LSL asks directly, where its multicast does not reach
+ * @param calibrations what a photodiode measured, the newest first
  */
 public record Rig(
     ImmutableMap<String, StreamSetup> streams,
@@ -25,7 +29,8 @@ public record Rig(
     Latency audio,
     Latency input,
     Set<OwnStreams> republish,
-    List<String> peers) {
+    List<String> peers,
+    List<Calibration> calibrations) {
   /** No rig file: roles are found by stream type, and nothing is corrected. */
   public static final Rig NONE =
       new Rig(
@@ -35,6 +40,7 @@ public record Rig(
           Latency.UNKNOWN,
           Latency.UNKNOWN,
           Set.of(OwnStreams.values()),
+          List.of(),
           List.of());
 
   /** The kinds of stream that the server itself makes. */
@@ -68,7 +74,14 @@ public record Rig(
     Map<String, StreamSetup> pinned = new LinkedHashMap<>(streams);
     pinned.put(setup.role(), setup.matching(setup.matcher().narrowedTo(info)));
     return new Rig(
-        ImmutableMap.copyOf(pinned), lineFrequencyHz, display, audio, input, republish, peers);
+        ImmutableMap.copyOf(pinned),
+        lineFrequencyHz,
+        display,
+        audio,
+        input,
+        republish,
+        peers,
+        calibrations);
   }
 
   /** The same rig, in which each role is found by its type again. */
@@ -81,7 +94,69 @@ public record Rig(
         audio,
         input,
         republish,
-        peers);
+        peers,
+        calibrations);
+  }
+
+  /**
+   * The same rig with these calibrations. A photodiode measures display and amplifier together.
+   * Where a stream's own share is unknown, the sum less any declared display latency is taken off
+   * that stream's times, so it aligns epochs and reaches neither reaction times nor gaze. Of
+   * several headsets' sums that is the least: the others exceed it by their displays alone.
+   */
+  public Rig withCalibrations(List<Calibration> all) {
+    Map<String, StreamSetup> setups = new LinkedHashMap<>(streams);
+    setups.replaceAll(
+        (role, setup) ->
+            setup.latency().basis() == Latency.Basis.PHOTODIODE
+                ? setup.delayedBy(Latency.UNKNOWN)
+                : setup);
+    List<Calibration> leastFirst = new ArrayList<>(Calibration.current(all));
+    leastFirst.sort(Comparator.comparingDouble(Calibration::totalSeconds));
+    for (Calibration each : leastFirst) {
+      StreamSetup setup = setups.getOrDefault(each.role(), StreamSetup.plain(each.role()));
+      if (setup.latency().basis() == Latency.Basis.UNKNOWN) {
+        double seconds = each.totalSeconds() - display.seconds();
+        setups.put(each.role(), setup.delayedBy(new Latency(seconds, 0, Latency.Basis.PHOTODIODE)));
+      }
+    }
+    return new Rig(
+        ImmutableMap.copyOf(setups),
+        lineFrequencyHz,
+        display,
+        audio,
+        input,
+        republish,
+        peers,
+        List.copyOf(all));
+  }
+
+  /** The same rig, less what was measured on the simulator and must not correct real signals. */
+  public Rig withoutSimulatedCalibrations() {
+    return withCalibrations(calibrations.stream().filter(each -> !each.simulated()).toList());
+  }
+
+  public Optional<Calibration> calibration(String device, double refreshHz) {
+    return calibrations.stream().filter(each -> each.fits(device, refreshHz)).findFirst();
+  }
+
+  /** A headset's display latency: its calibration less the stream's share, or else the rig's. */
+  public Latency display(String device, double refreshHz) {
+    return calibration(device, refreshHz).map(this::displayShare).orElse(display);
+  }
+
+  /** For a game, which names no headset: the one that is calibrated, if there is only one. */
+  public Latency displayOfUnnamedHeadset() {
+    List<Calibration> current = Calibration.current(calibrations);
+    return current.size() == 1 ? displayShare(current.get(0)) : display;
+  }
+
+  private Latency displayShare(Calibration calibration) {
+    Latency stream = setup(calibration.role()).latency();
+    return new Latency(
+        calibration.totalSeconds() - stream.seconds(),
+        calibration.jitterSeconds(),
+        stream.basis() == Latency.Basis.PHOTODIODE ? stream.basis() : Latency.Basis.MEASURED);
   }
 
   /** Text that {@link #read} turns into this rig again. */

@@ -31,7 +31,14 @@ final class RigReader {
     YamlValue root =
         YamlFile.read(file, "rig", VERSION)
             .allowKeys(
-                "kind", "version", "streams", "line-frequency", "latencies", "republish", "peers");
+                "kind",
+                "version",
+                "streams",
+                "line-frequency",
+                "latencies",
+                "republish",
+                "peers",
+                "photodiode");
     Map<String, StreamSetup> streams = new LinkedHashMap<>();
     section(root, "streams")
         .entries()
@@ -44,13 +51,32 @@ final class RigReader {
             });
     YamlValue latencies = section(root, "latencies").allowKeys("display", "audio", "input");
     return new Rig(
-        ImmutableMap.copyOf(streams),
-        root.find("line-frequency").map(RigReader::lineFrequency).orElse(OptionalDouble.empty()),
-        latency(latencies.find("display")),
-        latency(latencies.find("audio")),
-        latency(latencies.find("input")),
-        root.find("republish").map(RigReader::republish).orElse(Rig.NONE.republish()),
-        section(root, "peers").items().stream().map(RigReader::peer).toList());
+            ImmutableMap.copyOf(streams),
+            root.find("line-frequency")
+                .map(RigReader::lineFrequency)
+                .orElse(OptionalDouble.empty()),
+            latency(latencies.find("display")),
+            latency(latencies.find("audio")),
+            latency(latencies.find("input")),
+            root.find("republish").map(RigReader::republish).orElse(Rig.NONE.republish()),
+            section(root, "peers").items().stream().map(RigReader::peer).toList(),
+            List.of())
+        .withCalibrations(
+            section(root, "photodiode").items().stream().map(RigReader::calibration).toList());
+  }
+
+  private static Calibration calibration(YamlValue value) {
+    value.allowKeys("device", "refresh", "stream", "total", "jitter", "simulated");
+    YamlValue refresh = value.get("refresh");
+    String hertz = refresh.text().replaceFirst("(?i)\\h*hz$", "");
+    String role = text(value, "stream").toLowerCase(Locale.ROOT);
+    return new Calibration(
+        text(value, "device"),
+        YamlValue.ofText(refresh.place(), hertz).number(0, 2000),
+        role.isEmpty() ? "eeg" : role,
+        delay(value.get("total")),
+        value.find("jitter").map(YamlValue::seconds).orElse(0.0),
+        value.find("simulated").map(YamlValue::bool).orElse(false));
   }
 
   private static StreamSetup setup(String role, YamlValue stream) {

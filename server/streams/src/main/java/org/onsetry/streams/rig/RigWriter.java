@@ -30,6 +30,7 @@ final class RigWriter {
     root.put("latencies", latencies);
     root.put("republish", rig.republish().stream().sorted().map(RigWriter::word).toList());
     put(root, "peers", rig.peers());
+    put(root, "photodiode", rig.calibrations().stream().map(RigWriter::calibration).toList());
     DumpSettings settings =
         DumpSettings.builder()
             .setSchema(new CoreSchema())
@@ -70,8 +71,22 @@ final class RigWriter {
     return fields;
   }
 
+  private static Object calibration(Calibration calibration) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    put(fields, "device", calibration.device().strip());
+    fields.put("refresh", calibration.refreshHz());
+    fields.put("stream", calibration.role());
+    fields.put("total", milliseconds(calibration.totalSeconds()));
+    fields.put("jitter", milliseconds(calibration.jitterSeconds()));
+    if (calibration.simulated()) {
+      fields.put("simulated", true);
+    }
+    return fields;
+  }
+
   private static Object latency(Latency latency) {
-    if (latency.basis() == Latency.Basis.UNKNOWN) {
+    // A photodiode's share is worked out again from the calibrations.
+    if (latency.basis() == Latency.Basis.UNKNOWN || latency.basis() == Latency.Basis.PHOTODIODE) {
       return "unknown";
     }
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -82,7 +97,7 @@ final class RigWriter {
     return fields;
   }
 
-  private static String milliseconds(double seconds) {
+  static String milliseconds(double seconds) {
     BigDecimal rounded = new BigDecimal(seconds * 1000, new MathContext(12));
     return rounded.stripTrailingZeros().toPlainString() + " ms";
   }

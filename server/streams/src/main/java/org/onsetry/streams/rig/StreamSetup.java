@@ -94,6 +94,10 @@ public record StreamSetup(
     return Conversion.of(sent.withChannels(result));
   }
 
+  StreamSetup delayedBy(Latency other) {
+    return new StreamSetup(role, matcher, unit, channels, corrections, reference, other, dejitter);
+  }
+
   StreamSetup matching(StreamMatcher other) {
     return new StreamSetup(role, other, unit, channels, corrections, reference, latency, dejitter);
   }
