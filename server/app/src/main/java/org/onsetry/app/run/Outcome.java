@@ -5,6 +5,7 @@ import com.google.common.math.Quantiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.app.cli.Terminal;
 import org.onsetry.simulator.truth.TrueOnset;
@@ -18,11 +19,13 @@ import org.onsetry.study.session.SessionFolder;
  * How a run ended: its closing lines, and what {@code --json} prints.
  *
  * @param state "finished", "stopped" or "interrupted"
+ * @param report absent if it could not be written
  * @param truth only where the renderer was simulated
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Outcome(
     String folder,
+    @Nullable String report,
     String state,
     boolean simulated,
     boolean pilot,
@@ -36,12 +39,13 @@ public record Outcome(
   public record OnsetError(
       int onsetCount, double medianErrorMs, double p99ErrorMs, double maxErrorMs) {}
 
-  static Outcome of(Session session, List<TrueOnset> trueOnsets) {
+  static Outcome of(Session session, List<TrueOnset> trueOnsets, Optional<Path> report) {
     Path folder = session.folder();
     Manifest manifest = SessionFolder.manifest(folder);
     Summary summary = session.summary();
     return new Outcome(
         folder.toString(),
+        report.map(Path::toString).orElse(null),
         manifest.state(),
         manifest.simulated(),
         manifest.pilot(),
@@ -94,6 +98,9 @@ public record Outcome(
           truth.medianErrorMs, truth.p99ErrorMs);
     }
     terminal.print("Files     %s", folder);
+    if (report != null) {
+      terminal.print("Report    %s", report);
+    }
     if (isInterrupted()) {
       terminal.print("Go on with: onsetry resume \"%s\"", folder);
     }

@@ -91,7 +91,8 @@ record SessionRun(
       Outcome outcome =
           Outcome.of(
               session,
-              simulator != null && options.isHeadless() ? simulator.trueOnsets() : List.of());
+              simulator != null && options.isHeadless() ? simulator.trueOnsets() : List.of(),
+              host.station().sessions().awaitReport());
       if (options.isJson()) {
         terminal.printJson(outcome);
       } else {

@@ -1,5 +1,6 @@
 package org.onsetry.app.station;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.grpc.Status;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.agent.Agent;
 import org.onsetry.core.input.BadInputException;
@@ -37,6 +39,7 @@ public final class Sessions implements AutoCloseable {
   private volatile @Nullable Session session;
   private volatile @Nullable SessionLab lab;
   private boolean tidy;
+  private volatile @Nullable ClosingReport report;
 
   Sessions(Station station) {
     this.station = station;
@@ -130,6 +133,15 @@ public final class Sessions implements AutoCloseable {
   public synchronized void close() {
     latest().ifPresent(Session::close);
     tidyUp();
+    awaitReport();
+  }
+
+  /** Waits for the report of a session that is over. Empty if it could not be written. */
+  @CanIgnoreReturnValue
+  public Optional<Path> awaitReport() {
+    return Optional.ofNullable(report)
+        .filter(unused -> running().isEmpty())
+        .flatMap(ClosingReport::await);
   }
 
   private Optional<Session> running() {
@@ -148,10 +160,19 @@ public final class Sessions implements AutoCloseable {
     session = opened;
     lab = next;
     tidy = false;
+    report = new ClosingReport(opened.folder());
     badChannels.forEach(
         (role, labels) -> labels.forEach(label -> opened.markChannel(role, label, true)));
     station.runner().start("session's end", () -> tidyUp() ? Agent.DONE : WATCH_SECONDS);
     return opened;
+  }
+
+  private void inBackground(ClosingReport closing) {
+    try {
+      station.runner().background().execute(closing);
+    } catch (RejectedExecutionException shuttingDown) {
+      closing.run();
+    }
   }
 
   /** Once a session is over, forgets what belonged to its participant. False until then. */
@@ -163,6 +184,7 @@ public final class Sessions implements AutoCloseable {
       lab.unloadModels();
       badChannels.clear();
       tidy = true;
+      Optional.ofNullable(report).ifPresent(this::inBackground);
     }
     return true;
   }

@@ -1,0 +1,73 @@
+package org.onsetry.app.report;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.onsetry.app.plot.Element;
+
+/** What a report found wrong, and the verdict that follows from it. */
+final class Findings {
+  /** From best to worst. */
+  enum Verdict {
+    GOOD("Good: no check found anything wrong.", "#009e73", "#e6f5f1"),
+    CHECK("Usable, with points to check.", "#e69f00", "#fdf5e3"),
+    PROBLEMS("Problems: read these before you use the data.", "#d55e00", "#fdeee3");
+
+    final String sentence;
+    final String edge;
+    final String fill;
+
+    Verdict(String sentence, String edge, String fill) {
+      this.sentence = sentence;
+      this.edge = edge;
+      this.fill = fill;
+    }
+  }
+
+  private final Set<String> problems = new LinkedHashSet<>();
+  private final Set<String> cautions = new LinkedHashSet<>();
+
+  /** Data is lost, or its times cannot be trusted. */
+  void problem(String sentence) {
+    problems.add(sentence);
+  }
+
+  void caution(String sentence) {
+    cautions.add(sentence);
+  }
+
+  void add(boolean isProblem, String sentence) {
+    (isProblem ? problems : cautions).add(sentence);
+  }
+
+  List<String> problems() {
+    return List.copyOf(problems);
+  }
+
+  List<String> cautions() {
+    return List.copyOf(cautions);
+  }
+
+  Verdict verdict() {
+    return !problems.isEmpty()
+        ? Verdict.PROBLEMS
+        : cautions.isEmpty() ? Verdict.GOOD : Verdict.CHECK;
+  }
+
+  Element box() {
+    Verdict verdict = verdict();
+    Element list = Element.of("ul").set("style", "margin: 0; padding-left: 20px");
+    problems.forEach(text -> list.add(Element.of("li").add(Element.of("b", text))));
+    cautions.forEach(text -> list.add(Element.of("li", text)));
+    return Element.of("div")
+        .set("class", "notice")
+        .set("style", "border-color: " + verdict.edge + "; background: " + verdict.fill)
+        .add(Element.of("b", verdict.sentence).set("style", "font-size: 18px"))
+        .add(list);
+  }
+
+  /** Such as "1 gap" and "3 gaps". */
+  static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

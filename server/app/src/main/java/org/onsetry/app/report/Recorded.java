@@ -1,0 +1,20 @@
+package org.onsetry.app.report;
+
+import java.util.List;
+import org.onsetry.app.stored.Scan;
+import org.onsetry.streams.sample.Marker;
+
+/**
+ * One recording, as a report has read it.
+ *
+ * @param stimuli what its ERPs are locked to
+ */
+record Recorded(String name, Scan<EegExcerpt> scan, List<Marker> stimuli) {
+  /** The EEG: the stream with that role, or else the first that has EEG channels. */
+  List<Scan.Part<EegExcerpt>> eeg() {
+    List<Scan.Part<EegExcerpt>> parts = scan.playing("eeg");
+    return !parts.isEmpty()
+        ? parts
+        : scan.streams().stream().filter(part -> part.values().secondCount() > 0).limit(1).toList();
+  }
+}

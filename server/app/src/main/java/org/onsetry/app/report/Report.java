@@ -1,0 +1,144 @@
+package org.onsetry.app.report;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.onsetry.app.plot.Page;
+import org.onsetry.app.stored.Presentation;
+import org.onsetry.app.stored.Scan;
+import org.onsetry.app.stored.StoredSession;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Marker;
+import org.onsetry.study.session.Manifest;
+
+/** Whether a session or a recording is fit to analyse, and what it shows, as one HTML page. */
+public final class Report {
+  /** Its name in a session folder. */
+  public static final String FILE = "report.html";
+
+  private static final String TITLE = "Report on ";
+
+  /** A page's title lies within so many bytes of its start. */
+  private static final int HEAD_BYTES = 1024;
+
+  private final Findings findings;
+  private final Page page;
+
+  private Report(
+      String subject, String about, String notice, Findings findings, List<Section> sections) {
+    this.findings = findings;
+    sections.forEach(section -> section.judge(findings));
+    page = new Page(TITLE + subject).add(findings.box());
+    if (!notice.isEmpty()) {
+      page.notice(notice);
+    }
+    page.paragraph(about);
+    sections.forEach(section -> section.draw(page));
+  }
+
+  public static Report ofSession(Path folder) {
+    StoredSession session = StoredSession.read(folder);
+    Findings findings = new Findings();
+    List<Recorded> recordings = new ArrayList<>();
+    for (Presentation shown : session.presentations()) {
+      List<Marker> stimuli =
+          session.validEvents(shown).stream()
+              .filter(row -> row.is("stimulus"))
+              .map(row -> new Marker(row.onsetSeconds(), row.trialType()))
+              .toList();
+      try {
+        Scan<EegExcerpt> scan =
+            Scan.of(session.recording(shown), session.rig(shown), EegExcerpt::new);
+        recordings.add(new Recorded(shown.recording(), scan, stimuli));
+      } catch (BadInputException e) {
+        findings.problem(String.valueOf(e.getMessage()));
+      }
+    }
+    Manifest manifest = session.manifest();
+    return new Report(
+        manifest.participant() + ", " + manifest.protocol(),
+        "Session %d, begun %s UTC, %s. Reported by Onsetry %s."
+            .formatted(
+                manifest.visit(),
+                manifest.startedUtc().replaceFirst("T(\\d\\d:\\d\\d).*", " $1"),
+                manifest.state(),
+                Release.VERSION),
+        manifest.simulated()
+            ? "This session was simulated. Its figures say nothing about people or hardware."
+            : manifest.pilot() ? "This session was a pilot." : "",
+        findings,
+        List.of(
+            new TimingSection(session),
+            new StreamsSection(recordings),
+            new ChannelsSection(recordings, session.badChannels()),
+            new ErpSection(recordings),
+            new ResultsSection(session)));
+  }
+
+  /** For any file that {@code inspect} reads. ERPs are locked to its markers. */
+  static Report ofRecording(Path file, Rig rig) {
+    Scan<EegExcerpt> scan = Scan.of(file, rig, EegExcerpt::new);
+    List<Marker> markers =
+        scan.streams().stream()
+            .filter(part -> !part.info().type().matches("(?i)predictions?|MarkerProperties"))
+            .flatMap(part -> part.markers().stream())
+            .toList();
+    String name = String.valueOf(file.getFileName());
+    List<Recorded> recordings = List.of(new Recorded(name, scan, markers));
+    return new Report(
+        name,
+        "A recording alone does not say when its stimuli were displayed, so onsets, dropped frames"
+            + " and behaviour are not checked. Reported by Onsetry "
+            + Release.VERSION
+            + ".",
+        "",
+        new Findings(),
+        List.of(
+            new StreamsSection(recordings),
+            new ChannelsSection(recordings, Set.of()),
+            new ErpSection(recordings)));
+  }
+
+  Findings findings() {
+    return findings;
+  }
+
+  /** Writes the page whole or not at all. It replaces only an earlier report. */
+  public void write(Path file) throws IOException {
+    requireReplaceable(file);
+    Path target = file.toAbsolutePath();
+    MoreFiles.createParentDirectories(target);
+    Path draft = target.resolveSibling(target.getFileName() + "." + System.nanoTime() + ".part");
+    try {
+      Files.write(draft, page.html().getBytes(UTF_8));
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  static void requireReplaceable(Path file) throws IOException {
+    if (Files.isRegularFile(file)) {
+      try (InputStream in = Files.newInputStream(file)) {
+        if (new String(in.readNBytes(HEAD_BYTES), ISO_8859_1).contains("<title>" + TITLE)) {
+          return;
+        }
+      }
+    }
+    if (Files.exists(file)) {
+      throw new BadInputException(
+          file + ": this is there already, and is not a report. Name another file with --out.");
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.onsetry.app.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.onsetry.app.plot.Chart;
+import org.onsetry.app.plot.Numbers;
+import org.onsetry.app.plot.Page;
+import org.onsetry.app.stored.EventRow;
+import org.onsetry.app.stored.StoredSession;
+import org.onsetry.signal.series.Series;
+import org.onsetry.study.history.LiveScore;
+import org.onsetry.study.history.Summary;
+import org.onsetry.study.session.Manifest;
+
+/** Behaviour, questionnaire scores, decoders, and what happened along the way. */
+record ResultsSection(StoredSession session) implements Section {
+  private static final Set<String> LOGGED =
+      Set.of(
+          "note",
+          "pause",
+          "unpause",
+          "override",
+          "skip",
+          "redo",
+          "stop",
+          "channel",
+          "warning",
+          "left-out");
+
+  @Override
+  public void judge(Findings findings) {
+    Manifest manifest = session.manifest();
+    switch (manifest.state()) {
+      case "finished" -> {}
+      case "stopped" ->
+          findings.caution("The session was stopped early: " + manifest.stateReason());
+      default -> findings.problem("The session has not ended. Go on with: onsetry resume");
+    }
+    if (session.presentations().isEmpty()) {
+      findings.problem("Nothing was recorded.");
+    }
+    for (Summary.BlockResult block : session.summary().blocks()) {
+      if (block.status().equals("skipped")) {
+        findings.caution("Block " + block.block() + " was skipped.");
+      } else if (block.status().equals("not-passed")) {
+        findings.caution("Block " + block.block() + " never met its criterion.");
+      }
+    }
+    for (EventRow row : session.events()) {
+      if (row.is("override")) {
+        findings.caution("The session went on " + row.text("text"));
+      }
+    }
+  }
+
+  @Override
+  public void draw(Page page) {
+    Set<String> asked = session.questionnaireBlocks();
+    behaviour(page, asked);
+    List<List<String>> scores =
+        session.summary().blocks().stream()
+            .filter(block -> asked.contains(block.block()))
+            .map(block -> List.of(block.block(), measures(block)))
+            .toList();
+    if (!scores.isEmpty()) {
+      page.heading("Questionnaires").table(List.of("Block", "Scores"), scores);
+    }
+    decoders(page);
+    List<List<String>> log =
+        session.events().stream()
+            .filter(row -> LOGGED.contains(row.text("event")))
+            .map(
+                row ->
+                    List.of(
+                        Numbers.fixed(minutes(row), 1),
+                        row.text("block"),
+                        row.trialType(),
+                        row.text(row.is("channel") ? "channel" : "text")))
+            .toList();
+    if (!log.isEmpty()) {
+      page.heading("Notes and interruptions").table(List.of("Minute", "Block", "What", ""), log);
+    }
+  }
+
+  private void behaviour(Page page, Set<String> asked) {
+    page.heading("Behaviour");
+    Map<List<String>, List<EventRow>> kinds =
+        session.trials().stream()
+            .filter(row -> !asked.contains(row.text("block")))
+            .filter(row -> !row.text("correct").isEmpty())
+            .collect(
+                Collectors.groupingBy(
+                    row -> List.of(row.text("condition"), row.trialType()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<List<String>> rows = new ArrayList<>();
+    DoubleStream.Builder all = DoubleStream.builder();
+    kinds.forEach(
+        (kind, trials) -> {
+          List<EventRow> correct =
+              trials.stream().filter(row -> row.text("correct").equalsIgnoreCase("true")).toList();
+          double[] times =
+              Series.finite(
+                  correct.stream()
+                      .mapToDouble(row -> 1000 * row.number("response_time"))
+                      .toArray());
+          Arrays.stream(times).forEach(all);
+          rows.add(
+              List.of(
+                  kind.get(0),
+                  kind.get(1),
+                  Integer.toString(trials.size()),
+                  percent((double) correct.size() / trials.size()),
+                  Numbers.fixed(times.length == 0 ? Double.NaN : Series.median(times), 0)));
+        });
+    if (!rows.isEmpty()) {
+      page.table(
+          List.of("Condition", "Trial type", "Trials", "Correct", "Median correct response, ms"),
+          rows);
+    }
+    double[] times = all.build().toArray();
+    if (times.length > 0) {
+      page.figure(
+          "Response times",
+          new Chart("From the measured onset, ms", "Trials").histogram("", times, 25).svg(),
+          "Correct, valid trials.");
+    }
+    page.table(
+        List.of("Block", "Status", "Attempt", "Trials", "Measures"),
+        session.summary().blocks().stream()
+            .filter(block -> !asked.contains(block.block()))
+            .map(
+                block ->
+                    List.of(
+                        block.block(),
+                        block.status(),
+                        Integer.toString(block.attempt()),
+                        Integer.toString(block.trialCount()),
+                        measures(block)))
+            .toList());
+  }
+
+  private void decoders(Page page) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Summary.Model model : session.summary().models()) {
+      // A model of values, such as a point of regard, has no accuracy.
+      boolean scored = model.chance() > 0;
+      rows.add(
+          List.of(
+              model.name(),
+              model.split().isEmpty() ? "not scored" : "held out by " + model.split(),
+              percent(scored ? model.balancedAccuracy() : Double.NaN),
+              percent(scored ? model.chance() : Double.NaN),
+              Integer.toString(model.windowCount())));
+    }
+    for (LiveScore live : session.summary().live()) {
+      rows.add(
+          List.of(
+              live.model(),
+              "live, " + live.poorSignalCount() + " more windows flagged",
+              percent(live.balancedAccuracy()),
+              percent(live.chance()),
+              Integer.toString(live.windowCount())));
+    }
+    if (!rows.isEmpty()) {
+      page.heading("Decoders")
+          .table(List.of("Model", "Tested", "Balanced accuracy", "Chance", "Windows"), rows);
+    }
+  }
+
+  /** Into its recording. */
+  private double minutes(EventRow row) {
+    return session.presentations().stream()
+        .filter(shown -> shown.recording().equals(row.text("recording")))
+        .mapToDouble(shown -> (row.onsetSeconds() - shown.startSeconds()) / 60)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private static String measures(Summary.BlockResult block) {
+    return block.measures().entrySet().stream()
+        .map(measure -> measure.getKey() + " " + Numbers.brief(measure.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String percent(double share) {
+    return Numbers.fixed(100 * share, 1) + (Double.isFinite(share) ? " %" : "");
+  }
+}

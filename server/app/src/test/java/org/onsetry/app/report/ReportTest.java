@@ -1,0 +1,89 @@
+package org.onsetry.app.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.app.Cli;
+import org.onsetry.app.SessionFixtures;
+import org.onsetry.app.stored.Scan;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Marker;
+
+class ReportTest {
+  @TempDir Path folder;
+
+  @Test
+  void aSessionEndsWithAReportThatNoticesLaterDamage() throws IOException {
+    Path session = folder.resolve("s");
+    JsonNode outcome = SessionFixtures.presses("<script>", session);
+    Path file = session.resolve("report.html");
+
+    assertThat(outcome.get("report").asText()).isEqualTo(file.toString());
+    assertThat(Files.readString(file))
+        .contains("Good: no check", "was simulated", "Clock uncertainty", "Dropped frames")
+        .contains("250.0057", "Epochs kept", "Response times", "Questionnaires", "&lt;b&gt;go")
+        .doesNotContain("<script>", "<b>go");
+
+    SessionFixtures.cutEeg(session, 0.1, 0.2);
+    JsonNode damaged = Cli.json("report", session, "--json");
+    assertThat(damaged.get("verdict").asText()).isEqualTo("problems");
+    assertThat(damaged.get("problems").toString()).contains("has 1 gap", "There is no EEG at");
+    assertThat(Files.readString(file)).contains("Longest gaps");
+
+    Path alone = Files.move(session.resolve("recording.xdf"), folder.resolve("lab.xdf"));
+    assertThat(Cli.json("report", alone, "--json").get("problems").toString()).contains("1 gap");
+    assertThat(folder.resolve("lab-report.html")).content(UTF_8).contains("Epochs kept");
+    assertThat(Cli.json("report", session, "--json").get("problems").toString())
+        .contains("no such file");
+  }
+
+  @Test
+  void aReportThatCannotBeWrittenLeavesTheSessionAndTheFileAlone() throws IOException {
+    Path session = Files.createDirectory(folder.resolve("s"));
+    Path mine = Files.writeString(session.resolve("report.html"), "mine");
+
+    JsonNode outcome = SessionFixtures.run("protocols/latency.yaml", "1", session, "--short");
+
+    assertThat(outcome.get("state").asText()).isEqualTo("finished");
+    assertThat(outcome.has("report")).isFalse();
+    assertThat(Cli.run("report", session).exitCode()).isEqualTo(2);
+    assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  void findsAPlantedResponseAtItsTimeAndAChannelThatDied() throws IOException {
+    Random random = new Random(1);
+    StringBuilder table = new StringBuilder("time,Cz,Pz,Oz,Marker\n");
+    for (int i = 0; i < 48_000; i++) {
+      // At 1000 Hz, a marker every 2 s, and a peak of 20 µV at Pz 300 ms after it.
+      double peak = 20 * Math.exp(-Math.pow((i % 2000 - 800) / 30.0, 2));
+      table.append(i / 1000.0).append(',').append((float) (5 * random.nextGaussian()));
+      table.append(',').append((float) (peak + 5 * random.nextGaussian()));
+      table.append(',').append(i > 36_000 ? 0 : (float) (5 * random.nextGaussian()));
+      table.append(i % 2000 == 500 ? ",7\n" : ",0\n");
+    }
+    Path file = Files.writeString(folder.resolve("planted.csv"), table);
+    Path rig =
+        Files.writeString(
+            folder.resolve("rig.yaml"), "kind: rig\nversion: 1\nstreams: {eeg: {unit: uV}}\n");
+    Scan<EegExcerpt> scan = Scan.of(file, Rig.read(rig), EegExcerpt::new);
+    List<Marker> markers = scan.streams().stream().flatMap(s -> s.markers().stream()).toList();
+
+    double[] mean = new ErpSection(List.of(new Recorded("", scan, markers))).mean("Pz", "7");
+
+    // Points are 4 ms apart, from 200 ms before the onset.
+    assertThat(mean[125]).isCloseTo(20, within(2.0));
+    assertThat(mean[120]).isCloseTo(mean[130], within(1.0));
+    assertThat(Cli.json("report", file, "--rig", rig, "--json").get("cautions").toString())
+        .contains("1 of 3 channels: Oz (flat in quarter 4)");
+  }
+}
