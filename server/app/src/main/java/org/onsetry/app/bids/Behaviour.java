@@ -1,0 +1,65 @@
+package org.onsetry.app.bids;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.onsetry.app.stored.EventRow;
+import org.onsetry.app.stored.StoredSession;
+import org.onsetry.study.history.Summary;
+
+/** A session's trials, blocks' measures and questionnaires, as tables in {@code beh}. */
+record Behaviour(StoredSession session, Stem stem, boolean anonymize) {
+  private static final List<String> UNTIMED =
+      List.of("onset", "duration", "planned_onset", "event");
+
+  void write() throws IOException {
+    Set<String> asked = session.questionnaireBlocks();
+    Map<String, String> conditions = new HashMap<>();
+    session.events().forEach(row -> conditions.put(row.text("block"), row.text("condition")));
+    List<Map<String, String>> trials = new ArrayList<>();
+    List<Map<String, String>> answers = new ArrayList<>();
+    for (EventRow trial : session.trials()) {
+      Map<String, String> row = RunEvents.cells(trial, anonymize);
+      UNTIMED.forEach(row::remove);
+      (asked.contains(trial.text("block")) ? answers : trials).add(row);
+    }
+    List<Map<String, String>> blocks = new ArrayList<>();
+    List<Map<String, String>> scores = new ArrayList<>();
+    for (Summary.BlockResult block : session.summary().blocks()) {
+      Map<String, String> row =
+          Tables.row(
+              "block", block.block(), "condition", conditions.getOrDefault(block.block(), ""));
+      if (asked.contains(block.block())) {
+        for (Map.Entry<String, Double> scale : block.measures().entrySet()) {
+          Map<String, String> score = new LinkedHashMap<>(row);
+          score.putAll(
+              Tables.row("scale", scale.getKey(), "score", Tables.number(scale.getValue())));
+          scores.add(score);
+        }
+      } else {
+        row.put("status", block.status());
+        row.put("attempt", Integer.toString(block.attempt()));
+        row.put("trials", Integer.toString(block.trialCount()));
+        block.measures().forEach((name, value) -> row.putIfAbsent(name, Tables.number(value)));
+        blocks.add(row);
+      }
+    }
+    write("trials", trials);
+    write("blocks", blocks);
+    write("answers", answers);
+    write("scores", scores);
+  }
+
+  private void write(String table, List<Map<String, String>> rows) throws IOException {
+    if (!rows.isEmpty()) {
+      Set<String> columns = Tables.write(stem.file(table, "beh.tsv"), List.of("block"), rows);
+      Tables.writeJson(
+          stem.file(table, "beh.json"),
+          Glossary.describe(columns).put("TaskName", session.manifest().protocol()));
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.onsetry.app.bids;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.onsetry.app.stored.Presentation;
+import org.onsetry.app.stored.StoredSession;
+import org.onsetry.core.Release;
+import org.onsetry.study.session.Manifest;
+import org.onsetry.study.session.SessionFolder;
+
+/** Writes sessions into an empty folder as a BIDS dataset. */
+final class Dataset {
+  private static final String BIDS_VERSION = "1.11.1";
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
+  private static final String README =
+      """
+      %s
+
+      Recorded and exported with Onsetry %s.%s
+
+      EEG is as it was recorded: not filtered, re-referenced or resampled. Events are placed on its
+      samples by timestamp. Their onsets are measured display times, corrected for the latencies that
+      the sidecars give. Trials that were interrupted or redone are left out. Where samples were
+      lost, the last value is held and a BAD_ACQ_SKIP event spans the gap.
+
+      Eye tracking and other signals are physio tables on the same time axis. The beh folders hold
+      each trial, each block's measures, and any questionnaires' answers and scores.
+      """;
+
+  /** Where a session went. */
+  record Exported(String folder, String participant, String subject, int session, int runCount) {}
+
+  private final Path root;
+  private final boolean anonymize;
+  private final Consumer<String> warnings;
+  private final Map<List<String>, Integer> runCounts = new HashMap<>();
+  private final Map<Path, List<Map<String, String>>> scans = new LinkedHashMap<>();
+
+  Dataset(Path root, boolean anonymize, Consumer<String> warnings) {
+    this.root = root;
+    this.anonymize = anonymize;
+    this.warnings = warnings;
+  }
+
+  /** The folders are in order of time. */
+  List<Exported> write(List<Path> folders, String name, List<String> authors) throws IOException {
+    List<Manifest> manifests = folders.stream().map(SessionFolder::manifest).toList();
+    List<String> people = manifests.stream().map(Manifest::participant).toList();
+    Map<String, String> subjects = anonymize ? Labels.anonymous(people) : Labels.of(people);
+    Map<String, String> tasks = Labels.of(manifests.stream().map(Manifest::protocol).toList());
+    List<Exported> exported = new ArrayList<>();
+    for (Path folder : folders) {
+      StoredSession session = StoredSession.read(folder);
+      exported.add(
+          write(
+              session,
+              "sub-" + subjects.get(session.manifest().participant()),
+              tasks.getOrDefault(session.manifest().protocol(), "")));
+    }
+    for (Map.Entry<Path, List<Map<String, String>>> table : scans.entrySet()) {
+      Tables.write(table.getKey(), List.of("filename"), table.getValue());
+    }
+    new Participants(root, subjects, anonymize).write(manifests);
+    String title = name.isBlank() ? String.join(", ", tasks.keySet()) : name;
+    boolean simulated = manifests.stream().anyMatch(Manifest::simulated);
+    Tables.writeText(
+        root.resolve("README"),
+        README.formatted(
+            title,
+            Release.VERSION,
+            simulated ? " It holds SIMULATED sessions, which participants.tsv marks." : ""));
+    // Last, so that an export that was cut off is no dataset.
+    ObjectNode description =
+        Tables.object()
+            .put("Name", title)
+            .put("BIDSVersion", BIDS_VERSION)
+            .put("DatasetType", "raw");
+    if (!authors.isEmpty()) {
+      authors.forEach(description.putArray("Authors")::add);
+    }
+    description
+        .putArray("GeneratedBy")
+        .addObject()
+        .put("Name", "Onsetry")
+        .put("Version", Release.VERSION);
+    Tables.writeJson(root.resolve("dataset_description.json"), description);
+    return exported;
+  }
+
+  private Exported write(StoredSession session, String subject, String task) throws IOException {
+    Manifest manifest = session.manifest();
+    String visit = subject + "_ses-" + manifest.visit();
+    Path folder = root.resolve(subject).resolve("ses-" + manifest.visit());
+    // Two sessions of one task on one visit share the numbering of runs.
+    int before = runCounts.getOrDefault(List.of(visit, task), 0);
+    int count = before;
+    for (Presentation shown : session.presentations()) {
+      for (ExportedRun run :
+          new RecordingExport(session, shown, anonymize, warnings)
+              .write(new Stem(folder, "eeg", visit, task, count + 1))) {
+        count++;
+        if (run.axis() != null) {
+          long millis = Math.round(1000 * (run.originSeconds() - shown.startSeconds()));
+          String time = anonymize ? "" : TIME.format(shown.started().plusMillis(millis));
+          scans
+              .computeIfAbsent(folder.resolve(visit + "_scans.tsv"), unused -> new ArrayList<>())
+              .add(Tables.row("filename", "eeg/" + run.stem().name("eeg.vhdr"), "acq_time", time));
+        }
+      }
+    }
+    runCounts.put(List.of(visit, task), count);
+    new Behaviour(session, new Stem(folder, "beh", visit, task, before + 1), anonymize).write();
+    if (!manifest.state().equals("finished")) {
+      warnings.accept(session.folder() + ": this session did not finish.");
+    }
+    return new Exported(
+        session.folder().toString(),
+        manifest.participant(),
+        subject,
+        manifest.visit(),
+        count - before);
+  }
+}

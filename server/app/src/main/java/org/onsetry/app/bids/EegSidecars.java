@@ -1,0 +1,95 @@
+package org.onsetry.app.bids;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.onsetry.app.stored.Scan;
+import org.onsetry.streams.channel.ChannelTypes;
+import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.rig.StreamSetup;
+import org.onsetry.streams.sample.Channel;
+
+/** The files that describe one run's EEG. */
+record EegSidecars(Stem stem, Scan.Part<?> part, TimeAxis axis, Rig rig) {
+  private static final Map<String, String> TYPES =
+      Map.of("EEG", "EEG", "EOG", "EOG", "ECG", "ECG", "EMG", "EMG", ChannelTypes.STIM, "TRIG");
+
+  void write(String taskName, Set<String> badChannels) throws IOException {
+    List<Channel> channels = part.info().channels();
+    List<String> names = BrainVision.names(part.info());
+    List<Map<String, String>> rows = new ArrayList<>();
+    List<Map<String, String>> electrodes = new ArrayList<>();
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      boolean bad = badChannels.contains(channel.label());
+      Map<String, String> row = Tables.row("name", names.get(i), "type", type(channel));
+      row.put("units", BrainVision.unit(channel));
+      row.put("description", TYPES.containsKey(channel.type()) ? "" : channel.type());
+      row.put("status", bad ? "bad" : "good");
+      row.put("status_description", bad ? "Marked by the experimenter" : "");
+      rows.add(row);
+      Channel.Position at = channel.position();
+      if (at != null) {
+        Map<String, String> electrode = Tables.row("name", names.get(i));
+        electrode.put("x", Tables.number(at.x()));
+        electrode.put("y", Tables.number(at.y()));
+        electrode.put("z", Tables.number(at.z()));
+        electrodes.add(electrode);
+      }
+    }
+    Tables.write(stem.file("channels.tsv"), List.of("name", "type", "units"), rows);
+    if (!electrodes.isEmpty()) {
+      writePositions(electrodes);
+    }
+    Tables.writeJson(stem.file("eeg.json"), sidecar(taskName));
+  }
+
+  private ObjectNode sidecar(String taskName) {
+    StreamSetup setup = rig.setup("eeg");
+    ObjectNode sidecar =
+        Tables.object()
+            .put("TaskName", taskName)
+            .put("SamplingFrequency", axis.rateHz())
+            .put("EEGReference", setup.reference().isEmpty() ? "n/a" : setup.reference())
+            .put("SoftwareFilters", "n/a")
+            .put("PowerLineFrequency", "n/a")
+            .put("RecordingType", "continuous")
+            .put("RecordingDuration", (axis.sampleCount() - 1) / axis.rateHz())
+            .put("MeasuredSamplingFrequency", part.times().rateHz())
+            .put("AmplifierLatency", setup.latency().seconds())
+            .put("AmplifierLatencyBasis", setup.latency().basis().name().toLowerCase(Locale.ROOT));
+    rig.lineFrequencyHz().ifPresent(hz -> sidecar.put("PowerLineFrequency", hz));
+    for (String type : List.of("EEG", "EOG", "ECG", "EMG", "MISC", "TRIG")) {
+      sidecar.put(
+          (type.equals("TRIG") ? "Trigger" : type) + "ChannelCount",
+          part.info().channels().stream().filter(channel -> type(channel).equals(type)).count());
+    }
+    return sidecar;
+  }
+
+  /** Only positions that the stream or the rig gave: BIDS wants no template's. */
+  private void writePositions(List<Map<String, String>> electrodes) throws IOException {
+    Path folder = stem.session().resolve(stem.datatype());
+    Tables.write(
+        folder.resolve(stem.visit() + "_electrodes.tsv"),
+        List.of("name", "x", "y", "z"),
+        electrodes);
+    Tables.writeJson(
+        folder.resolve(stem.visit() + "_coordsystem.json"),
+        Tables.object()
+            .put("EEGCoordinateSystem", "Other")
+            .put("EEGCoordinateUnits", "mm")
+            .put(
+                "EEGCoordinateSystemDescription",
+                "As the amplifier or the rig gave them: x to the right ear, y to the nose, z up."));
+  }
+
+  private static String type(Channel channel) {
+    return TYPES.getOrDefault(channel.type(), "MISC");
+  }
+}

@@ -1,0 +1,97 @@
+package org.onsetry.app.bids;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.onsetry.app.stored.EventRow;
+import org.onsetry.streams.sample.Marker;
+
+/** Turns a session's valid events into one run's {@code events.tsv}. */
+record RunEvents(ExportedRun run, boolean anonymize) {
+  static final String GAP = "gap";
+
+  /** MNE leaves spans of this name out of epochs and filters. */
+  private static final String GAP_TYPE = "BAD_ACQ_SKIP";
+
+  /** BIDS or its readers give these a meaning of their own. */
+  private static final Set<String> TAKEN = Set.of("value", "sample", "stim_file", "stim_type");
+
+  private static final Set<String> DROPPED = Set.of("recording", "valid");
+
+  /** In order of time. */
+  List<Map<String, String>> rows(List<EventRow> events, List<Marker> markers) {
+    Set<String> stimulusTypes =
+        events.stream()
+            .filter(event -> event.is("stimulus"))
+            .map(EventRow::trialType)
+            .collect(Collectors.toSet());
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (EventRow event : events) {
+      if (run.holds(event.onsetSeconds()) && !(anonymize && event.is("note"))) {
+        Map<String, String> row = cells(event, anonymize);
+        row.putAll(placed(event.onsetSeconds(), event.number("duration")));
+        row.put("planned_onset", Tables.number(run.fileSeconds(event.number("planned_onset"))));
+        if (event.is("block")) {
+          // As on the marker stream, so that a block is not averaged with stimuli of its name.
+          row.put("trial_type", "block/" + event.trialType());
+        } else if (!event.is("stimulus") && stimulusTypes.contains(event.trialType())) {
+          // Readers tell events apart by this column alone.
+          row.put("trial_type", event.text("event") + "-" + event.trialType());
+        }
+        rows.add(row);
+      }
+    }
+    for (Marker marker : markers) {
+      if (run.holds(marker.seconds())) {
+        Map<String, String> row = placed(marker.seconds(), marker.durationSeconds());
+        row.putAll(Tables.row("trial_type", marker.label(), "event", "marker"));
+        rows.add(row);
+      }
+    }
+    TimeAxis axis = run.axis();
+    if (axis != null) {
+      for (TimeAxis.Fill fill : axis.fills()) {
+        Map<String, String> row =
+            timed(fill.position() / axis.rateHz(), fill.count() / axis.rateHz());
+        row.putAll(Tables.row("trial_type", GAP_TYPE, "event", GAP));
+        rows.add(row);
+      }
+    }
+    rows.sort(Comparator.comparingDouble(row -> Double.parseDouble(row.getOrDefault("onset", ""))));
+    return rows;
+  }
+
+  /** An event's cells that may be published, under names that mean nothing else in BIDS. */
+  static Map<String, String> cells(EventRow event, boolean anonymize) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    for (String column : event.cells().keySet()) {
+      if (!column.isEmpty() && !DROPPED.contains(column) && !(anonymize && column.equals("text"))) {
+        cells.put(TAKEN.contains(column) ? "own_" + column : column, event.text(column));
+      }
+    }
+    cells.put("response_time", Tables.number(event.number("response_time")));
+    return cells;
+  }
+
+  private Map<String, String> placed(double clockSeconds, double durationSeconds) {
+    double onset = run.fileSeconds(clockSeconds);
+    return timed(onset, Math.max(0, run.fileSeconds(clockSeconds + durationSeconds) - onset));
+  }
+
+  private Map<String, String> timed(double onsetSeconds, double durationSeconds) {
+    String onset = Tables.number(onsetSeconds);
+    Map<String, String> row =
+        Tables.row("onset", onset, "duration", Tables.number(durationSeconds));
+    TimeAxis axis = run.axis();
+    if (axis != null) {
+      // From the onset as written, so that a reader that rounds it gets the same sample.
+      long sample = (long) Math.rint(Double.parseDouble(onset) * axis.rateHz());
+      row.put("sample", sample >= 0 && sample < axis.sampleCount() ? Long.toString(sample) : "");
+    }
+    return row;
+  }
+}

@@ -1,0 +1,32 @@
+package org.onsetry.app.bids;
+
+import java.nio.file.Path;
+
+/**
+ * The start of the names of one run's files.
+ *
+ * @param session the folder of the person's visit
+ * @param datatype "eeg" or "beh"
+ * @param visit such as "sub-01_ses-1"
+ */
+record Stem(Path session, String datatype, String visit, String task, int run) {
+  Path file(String ending) {
+    return file("", ending);
+  }
+
+  /** The acquisition label tells tables of one run apart. */
+  Path file(String acquisition, String ending) {
+    String entity = acquisition.isEmpty() ? "" : "_acq-" + acquisition;
+    return session
+        .resolve(datatype)
+        .resolve(visit + "_task-" + task + entity + "_run-" + run + "_" + ending);
+  }
+
+  String name(String ending) {
+    return String.valueOf(file(ending).getFileName());
+  }
+
+  Stem in(String otherDatatype) {
+    return new Stem(session, otherDatatype, visit, task, run);
+  }
+}

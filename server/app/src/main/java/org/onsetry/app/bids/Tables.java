@@ -1,0 +1,93 @@
+package org.onsetry.app.bids;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onsetry.core.json.Json;
+import org.onsetry.study.history.EventsTable;
+import org.onsetry.study.paradigm.Columns;
+
+/** Writes BIDS's tables and sidecars. Users' text stays text, in its own cell. */
+final class Tables {
+  private Tables() {}
+
+  /** The columns are these first, and then all others that any row fills. */
+  static Set<String> write(Path file, List<String> first, List<Map<String, String>> rows)
+      throws IOException {
+    Set<String> columns = new LinkedHashSet<>(first);
+    rows.forEach(
+        row ->
+            row.forEach(
+                (column, value) -> {
+                  if (!value.isEmpty()) {
+                    columns.add(column);
+                  }
+                }));
+    StringBuilder text = new StringBuilder(line(columns.stream()));
+    for (Map<String, String> row : rows) {
+      text.append(line(columns.stream().map(column -> row.getOrDefault(column, ""))));
+    }
+    writeText(file, text.toString());
+    return columns;
+  }
+
+  static void writeJson(Path file, JsonNode document) throws IOException {
+    writeText(file, document.toPrettyString() + "\n");
+  }
+
+  static void writeText(Path file, String text) throws IOException {
+    MoreFiles.createParentDirectories(file);
+    Files.write(file, text.getBytes(UTF_8));
+  }
+
+  static ObjectNode object() {
+    return Json.MAPPER.createObjectNode();
+  }
+
+  /** A row from names and values in turn. */
+  static Map<String, String> row(String... cells) {
+    Map<String, String> row = new LinkedHashMap<>();
+    for (int i = 0; i < cells.length; i += 2) {
+      row.put(cells[i], cells[i + 1]);
+    }
+    return row;
+  }
+
+  /** Empty for what is not a number. */
+  static String number(double value) {
+    return Double.isFinite(value) ? Columns.format(value) : "";
+  }
+
+  /** Makes names differ from each other and from these, by a number at the end. */
+  static List<String> distinct(List<String> names, Collection<String> taken) {
+    Set<String> used = new HashSet<>(taken);
+    List<String> result = new ArrayList<>();
+    for (String name : names) {
+      String unique = name;
+      for (int number = 2; !used.add(unique); number++) {
+        unique = name + "_" + number;
+      }
+      result.add(unique);
+    }
+    return result;
+  }
+
+  private static String line(Stream<String> cells) {
+    return cells.map(EventsTable::cell).collect(Collectors.joining("\t", "", "\n"));
+  }
+}

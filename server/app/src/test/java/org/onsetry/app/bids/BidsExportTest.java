@@ -1,0 +1,163 @@
+package org.onsetry.app.bids;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.app.Cli;
+import org.onsetry.app.Events;
+import org.onsetry.app.SessionFixtures;
+import org.onsetry.core.json.Json;
+import org.onsetry.study.session.SessionFolder;
+import org.onsetry.testing.ReferenceTools;
+import org.onsetry.testing.Subprocess;
+
+class BidsExportTest {
+  @TempDir static Path folder;
+  private static Path presses;
+
+  /** A session with a gap in its EEG, a note, a bad channel and a trial that does not count. */
+  @BeforeAll
+  static void run() throws IOException {
+    presses = Files.createDirectory(folder.resolve("sessions")).resolve("presses");
+    SessionFixtures.presses("../=Zoë", presses);
+    SessionFixtures.cutEeg(presses, 0.1, 0.15);
+    List<Map<String, String>> rows = new ArrayList<>(Events.of(presses));
+    rows.stream()
+        .filter(row -> "flash".equals(row.get("trial_type")))
+        .findFirst()
+        .orElseThrow()
+        .put("valid", "FALSE");
+    Map<String, String> when = Tables.row("onset", "1002", "recording", "recording.xdf");
+    rows.add(Tables.row("event", "note", "trial_type", "note", "text", "=Secret\tnote"));
+    rows.add(
+        Tables.row(
+            "event", "channel", "trial_type", "bad-channel", "role", "eeg", "channel", "Cz"));
+    rows.subList(rows.size() - 2, rows.size()).forEach(row -> row.putAll(when));
+    Tables.write(presses.resolve("events.tsv"), List.of(), rows);
+  }
+
+  @Test
+  void theValidatorAndMneBidsAcceptThePapersProtocols() throws IOException {
+    for (String paper : List.of("qin-2025", "qiu-2024", "long-2024", "romaniuk-2024")) {
+      SessionFixtures.run(
+          "protocols/" + paper + ".yaml",
+          paper.startsWith("q") ? "P_01" : "p01",
+          presses.resolveSibling(paper),
+          "--short",
+          "--session",
+          paper.endsWith("5") ? 2 : 1);
+    }
+    Path out = folder.resolve("bids");
+    JsonNode written =
+        Cli.json(
+            "export",
+            "bids",
+            folder.resolve("sessions"),
+            "--include-simulated",
+            "--out",
+            out,
+            "--json");
+
+    assertThat(new HashSet<>(written.findValuesAsText("subject"))).hasSize(3).contains("sub-Zoe");
+    assertThat(validatorErrors(out)).isEmpty();
+    Path list = Files.writeString(folder.resolve("written.json"), written.toString());
+    JsonNode runs = ReferenceTools.python("server/app/src/test/python/read_bids.py", list);
+    assertThat(runs).hasSize(5);
+    for (JsonNode run : runs) {
+      assertThat(run.get("checked").asInt()).as("%s", run).isGreaterThan(5);
+      assertThat(run.get("read").asInt()).as("%s", run).isEqualTo(run.get("stimuli").asInt());
+      assertThat(run.get("misplaced").asInt()).as("%s", run).isZero();
+      assertThat(run.get("gazeErrorSeconds").asDouble()).as("%s", run).isLessThan(0.001);
+      boolean damaged = run.get("subject").asText().equals("sub-Zoe");
+      assertThat(run.get("gaps").asInt()).isEqualTo(damaged ? 1 : 0);
+      assertThat(run.get("bads").toString()).isEqualTo(damaged ? "[\"Cz\"]" : "[]");
+    }
+    assertThat(everything(out))
+        .contains("'=Secret note", "Secret Name", "_acq-scores_run-1_beh.tsv", "acq_time\n");
+  }
+
+  @Test
+  void anonymizingLeavesNoNameDateDeviceOrNote() throws IOException {
+    Path out = folder.resolve("anonymous");
+    Cli.run("export", "bids", presses, "--include-simulated", "--anonymize", "--out", out)
+        .requireSuccess();
+
+    String day = SessionFolder.manifest(presses).startedUtc().substring(0, 10);
+    assertThat(everything(out))
+        .contains("sub-001\ttrue\t89")
+        .doesNotContain("Zo", "Secret", day, "Simulated headset", folder.toString());
+  }
+
+  @Test
+  void leavesOutSimulatedSessionsAndOverwritesNothing() {
+    Path out = folder.resolve("none");
+    var simulated = Cli.run("export", "bids", presses, "--out", out);
+    var used = Cli.run("export", "bids", presses, "--include-simulated", "--out", folder);
+
+    assertThat(simulated.exitCode()).isEqualTo(2);
+    assertThat(simulated.err()).contains("--include-simulated");
+    assertThat(out).doesNotExist();
+    assertThat(used.exitCode()).isEqualTo(2);
+    assertThat(presses.resolve("session.json")).exists();
+  }
+
+  @Test
+  void aPilotNeedsItsFlagAndAFailureLeavesNothingBehind() throws IOException {
+    Path pilot = Files.createDirectory(folder.resolve("pilot"));
+    Files.copy(presses.resolve("journal.jsonl"), pilot.resolve("journal.jsonl"));
+    Files.copy(presses.resolve("rig.yaml"), pilot.resolve("rig.yaml"));
+    ObjectNode manifest = Json.MAPPER.valueToTree(SessionFolder.manifest(presses));
+    Tables.writeJson(
+        pilot.resolve("session.json"), manifest.put("simulated", false).put("pilot", true));
+    Path out = folder.resolve("failed");
+
+    assertThat(Cli.run("export", "bids", pilot, "--out", out).err()).contains("--include-pilot");
+    assertThat(Cli.run("export", "bids", pilot, "--include-pilot", "--out", out).err())
+        .contains("recording.xdf: there is no such file");
+    assertThat(out).doesNotExist();
+  }
+
+  private static List<String> validatorErrors(Path dataset) throws IOException {
+    String validator = ReferenceTools.program("bids-validator-deno").toString();
+    var result =
+        Subprocess.start(
+                List.of(validator, dataset.toString(), "--format", "json", "--max-rows", "-1"),
+                Map.of("DENO_NO_UPDATE_CHECK", "1"))
+            .finish();
+    JsonNode report = Json.MAPPER.readTree(result.out());
+    assertThat(report.at("/summary/totalFiles").asInt()).as(result.err()).isGreaterThan(50);
+    List<String> errors = new ArrayList<>();
+    for (JsonNode issue : report.at("/issues/issues")) {
+      if (issue.path("severity").asText().equals("error")) {
+        errors.add(issue.toString());
+      }
+    }
+    return errors;
+  }
+
+  /** The names of a dataset's files, and the text of those that are text. */
+  private static String everything(Path dataset) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (Stream<Path> files = Files.walk(dataset)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        text.append(dataset.relativize(file)).append('\n');
+        if (!file.toString().matches(".*\\.(eeg|gz)")) {
+          text.append(Files.readString(file));
+        }
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,76 @@
+"""Reads an export with mne-bids, and compares it with what pyxdf finds in the sessions."""
+
+import csv
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import mne
+import mne_bids
+import numpy as np
+import pyxdf
+
+
+def gaze_error(path: Path, gaze: Any, eeg_times: Any, rate: float) -> float:
+    """How far gaze lies from the EEG that was recorded with it, in the first two seconds."""
+    table = np.genfromtxt(path, delimiter="\t", missing_values="n/a", max_rows=240)
+    sidecar = json.loads(Path(str(path).replace(".tsv.gz", ".json")).read_text("utf-8"))
+    assert sidecar["PhysioType"] == "eyetrack"
+    np.testing.assert_array_equal(table[:, 1].astype("f4"), gaze["time_series"][:240, 0])
+    stated = sidecar["StartTime"] + np.arange(240) / sidecar["SamplingFrequency"]
+    true = (gaze["time_stamps"][:240] - eeg_times[0]) / np.diff(eeg_times[:99]).mean() / rate
+    return float(max(np.abs(stated - true).max(), np.abs(table[:, 0] - true).max()))
+
+
+def compare(root: Path, exported: dict[str, Any]) -> dict[str, Any]:
+    folder = Path(exported["folder"])
+    protocol = json.loads((folder / "session.json").read_text("utf-8"))["protocol"]
+    path = mne_bids.BIDSPath(
+        root=root,
+        subject=exported["subject"].removeprefix("sub-"),
+        session=str(exported["session"]),
+        task=protocol.replace("-", ""),
+        run="1",
+        datatype="eeg",
+    )
+    raw = mne_bids.read_raw_bids(path, verbose="error")
+    with (folder / "events.tsv").open(encoding="utf-8") as table:
+        stimuli = [
+            row
+            for row in csv.DictReader(table, delimiter="\t")
+            if row["event"] == "stimulus" and row["valid"] == "true"
+        ]
+    kinds = {kind: i + 1 for i, kind in enumerate({row["trial_type"] for row in stimuli})}
+    events, _ = mne.events_from_annotations(raw, kinds, verbose="error")
+
+    streams, _ = pyxdf.load_xdf(folder / "recording.xdf", dejitter_timestamps=False)
+    by_name = {stream["info"]["name"][0]: stream for stream in streams}
+    eeg = by_name["Onsetry simulated EEG"]
+    times, rate, data = eeg["time_stamps"], raw.info["sfreq"], 1e6 * raw.get_data()
+    checked = misplaced = 0
+    for row, (sample, _, kind) in zip(stimuli, events, strict=False):
+        # Both neighbours count where the onset lies within 2 µs of half way between them.
+        near = np.flatnonzero(np.abs(times - float(row["onset"])) < 0.5 / rate + 2e-6)
+        if near.size:
+            checked += 1
+            same = any(np.allclose(data[:, sample], eeg["time_series"][i], atol=1e-3) for i in near)
+            misplaced += not (same and kind == kinds[row["trial_type"]])
+
+    gaze = next(stream for stream in streams if stream["info"]["type"][0] == "Gaze")
+    eye = next(path.directory.glob(f"{path.basename}_recording-eye1_physio.tsv.gz"))
+    return {
+        "subject": exported["subject"],
+        "task": protocol,
+        "stimuli": len(stimuli),
+        "read": len(events),
+        "checked": checked,
+        "misplaced": misplaced,
+        "gaps": int(sum(raw.annotations.description == "BAD_ACQ_SKIP")),
+        "bads": raw.info["bads"],
+        "gazeErrorSeconds": gaze_error(eye, gaze, times, rate),
+    }
+
+
+written = json.loads(Path(sys.argv[1]).read_text("utf-8"))
+print(json.dumps([compare(Path(written["folder"]), each) for each in written["sessions"]]))
