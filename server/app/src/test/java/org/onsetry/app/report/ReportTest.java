@@ -14,9 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.Cli;
 import org.onsetry.app.SessionFixtures;
+import org.onsetry.app.host.Host;
+import org.onsetry.app.station.Station;
 import org.onsetry.app.stored.Scan;
+import org.onsetry.simulator.SimulatorOptions;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.streams.sample.Marker;
+import org.onsetry.study.plan.Setup;
+import org.onsetry.study.protocol.ProtocolFile;
+import org.onsetry.study.session.Session;
 
 class ReportTest {
   @TempDir Path folder;
@@ -57,6 +63,25 @@ class ReportTest {
     assertThat(outcome.has("report")).isFalse();
     assertThat(Cli.run("report", session).exitCode()).isEqualTo(2);
     assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  void aServerThatStaysUpWritesItToo() throws IOException {
+    Path session = folder.resolve("s");
+    try (Host host = Host.fast(new Station.Settings(Rig.NONE, folder, folder, true))) {
+      host.simulate(new SimulatorOptions().channelCount(4).rateHz(250));
+      Session running =
+          host.station()
+              .sessions()
+              .start(
+                  ProtocolFile.read(Path.of("protocols/latency.yaml"), true),
+                  Setup.of("1"),
+                  session);
+      assertThat(host.runner().runUntil(running::isOver, 120)).isTrue();
+      host.runner().runFor(1);
+
+      assertThat(session.resolve("report.html")).content(UTF_8).contains("30 measured");
+    }
   }
 
   @Test
