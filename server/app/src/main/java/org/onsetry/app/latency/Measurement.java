@@ -64,9 +64,10 @@ record Measurement(
         delays(session, shown, role, label, onsets).forEach(found);
       }
     }
-    if (headsets.isEmpty()) {
+    if (headsets.isEmpty() || flashCount < LEAST_EDGES) {
       throw new BadInputException(
-          session.folder() + ": this session has no flashes. Run protocols/latency.yaml.");
+          "%s: this session has %d flashes, and %d are needed. Run protocols/latency.yaml."
+              .formatted(session.folder(), flashCount, LEAST_EDGES));
     }
     double[] all = found.build().toArray();
     double usual = all.length == 0 ? 0 : Series.median(all);
