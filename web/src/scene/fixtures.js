@@ -22,11 +22,19 @@ const SHADES = [0.8, 0.8, 0.68, 1, 1, 1];
 const FLOOR = 3;
 const POINTER_METRES = 3;
 
+/**
+ * A backdrop, which hides nothing. A wall with a corner level with the eyes can get wrong depths
+ * from the rasteriser, and would then cover stimuli that are in front of it.
+ */
 export class RoomBox {
   mesh = new Mesh(
     new BoxGeometry(),
-    SHADES.map(() => new MeshBasicMaterial({ side: BackSide })),
+    SHADES.map(() => new MeshBasicMaterial({ side: BackSide, depthWrite: false })),
   );
+
+  constructor() {
+    this.mesh.renderOrder = -1;
+  }
 
   /** @param {api.Room} room */
   update({ centre, size, walls, floor }) {

@@ -98,7 +98,7 @@ test("128 channels at 1 kHz take under 200 kB/s, and a stalled page costs the re
   tools.on("Network.dataReceived", ({ dataLength }) => {
     bytes += dataLength;
   });
-  await expect.poll(signalSeconds).toBeGreaterThan(start + 5);
+  await expect.poll(signalSeconds).toBeGreaterThan(start + 8);
   const bytesPerSecond = bytes / ((await signalSeconds()) - start);
   console.log(`The console received ${Math.round(bytesPerSecond / 1000)} kB/s.`);
   expect(bytesPerSecond).toBeGreaterThan(50_000);
@@ -108,7 +108,7 @@ test("128 channels at 1 kHz take under 200 kB/s, and a stalled page costs the re
   await tools.send("Debugger.pause");
   await new Promise((resolve) => setTimeout(resolve, 10_000));
   await tools.send("Debugger.disable");
-  await expect.poll(signalSeconds).toBeGreaterThan(start + 15);
+  await expect.poll(signalSeconds).toBeGreaterThan(start + 18);
   await page.getByRole("button", { name: "Stop" }).click();
   await page.getByLabel("Reason").fill("Done");
   await page.keyboard.press("Enter");

@@ -3,7 +3,8 @@ version: 1
 name: pictures
 description: A picture, a shape and sounds that wait for a button.
 streams: [eeg]
-scene: stimuli/grey-field.yaml
+# Its viewer stands in the plane of the back wall, where the walls' depths are least exact.
+scene: stimuli/rsvp-room.yaml
 
 blocks:
   - name: look
@@ -13,7 +14,7 @@ blocks:
     steps:
       - { play: { tone: 440 Hz }, for: 100 ms }
       - show:
-          - { picture: corner.png, size: 2 m, at: [-1.2, 1.2, 3], follows_head: true }
-          - { shape: disc, size: 1 m, color: "#3399cc", at: [1.2, 1.2, 3], follows_head: true }
+          - { picture: corner.png, size: 2 m, at: [-1.2, -1, -16.5], follows_head: true }
+          - { shape: disc, size: 6 m, color: "#3399cc", at: [10, -1, 5.5], follows_head: true }
         play: click.wav
         respond: { buttons: [left, right] }

@@ -68,7 +68,7 @@ class AlertsTest {
               case 3 -> sound + 80 * Math.sin(2 * Math.PI * 50 * seconds);
               default -> sound;
             };
-    assertThat(after(4))
+    assertThat(after(6))
         .extracting(Alert::getMessage)
         .containsExactly("Noisy: Cz.", "Line noise: Oz.");
   }
