@@ -104,5 +104,5 @@ export async function startSession(page, protocol, participantId) {
   await page.getByRole("radio", { name: protocol }).check();
   await page.getByLabel("Participant ID").fill(participantId);
   await page.getByRole("button", { name: "Start session" }).click();
-  await expect(page.locator(".who")).toContainText(participantId);
+  await page.locator(".who", { hasText: participantId }).waitFor();
 }

@@ -20,6 +20,7 @@ try {
   mkdirSync(folder, { recursive: true });
   await lab.server.start(["--simulate", "--headless"]);
   const page = await lab.newPage(1440, 860);
+  page.setDefaultTimeout(90_000);
   await page.goto(lab.server.address);
   await startSession(page, "demo.yaml", "P07");
   const wellIntoDecoding = /decoding.* [23]\d of 40/s;
