@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { startSession, test } from "./lab.js";
@@ -58,8 +58,11 @@ test("faults raise alerts, what people type stays text, and a reload loses nothi
   await page.getByRole("button", { name: "Events" }).click();
   expect((await download).suggestedFilename()).toMatch(/_events\.tsv$/);
 
+  // The session's own report makes way for one that shows what its frame allows.
+  const report = join(lab.sessionFolder, "report.html");
+  await expect.poll(() => existsSync(report)).toBe(true);
   writeFileSync(
-    join(lab.sessionFolder, "report.html"),
+    report,
     `<style>h1 { color: rgb(1, 2, 3) }</style><h1></h1>
     <script>document.querySelector("h1").textContent = "Origin " + origin</script>`,
   );
