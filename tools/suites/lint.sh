@@ -14,6 +14,9 @@ suite_ready() {
 
 suite_test() {
   buf lint proto
+  # The baseline is the API as last released. Renew it with:
+  #   buf build proto --exclude-source-info -o proto/released.binpb
+  buf breaking proto --against proto/released.binpb
   buf format --diff --exit-code proto
   git ls-files -z onsetry .ci/run '*.sh' | xargs -0 shellcheck --external-sources
   ruff format --check .

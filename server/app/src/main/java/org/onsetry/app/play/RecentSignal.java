@@ -48,7 +48,8 @@ final class RecentSignal {
     blocks.add(fresh);
     valueCount += size(fresh);
     lastSeconds = endOf(fresh);
-    while (valueCount > MAX_VALUES || endOf(blocks.element()) < lastSeconds - KEPT_SECONDS) {
+    while (blocks.size() > 1
+        && (valueCount > MAX_VALUES || endOf(blocks.element()) < lastSeconds - KEPT_SECONDS)) {
       valueCount -= size(blocks.remove());
     }
   }

@@ -71,7 +71,8 @@ public final class Markers {
                             + displayLatencySeconds
                         : clocks.clock().nowSeconds())
             .toArray();
-    int last = acknowledged.getOrDefault(clockId, 0);
+    // With no clock ID, one game's numbers cannot be told from another's.
+    int last = clockId.isEmpty() ? 0 : acknowledged.getOrDefault(clockId, 0);
     for (int i = 0; i < seconds.length; i++) {
       org.onsetry.v1.Marker marker = request.getMarkers(i);
       if (marker.getSequence() == 0 || marker.getSequence() > last) {

@@ -151,9 +151,7 @@ final class LiveFeed implements Feed {
               + ", so events cannot be placed in it. Set its program to stamp with LSL's local_clock.");
     }
     double silence = secondsSinceSample();
-    if (!info.isMarkers()
-        && info.nominalRateHz() > 0
-        && silence > Math.max(SILENT_SECONDS, SILENT_SAMPLES / info.nominalRateHz())) {
+    if (silence > allowedSilenceSeconds(info)) {
       return Optional.of(
           finder.named(info)
               + " is silent: it has sent "
@@ -163,6 +161,14 @@ final class LiveFeed implements Feed {
               + ". Check that the device is on, and that its program is streaming.");
     }
     return Optional.empty();
+  }
+
+  /** Of the streams with no fixed rate, only gaze is known never to rest. It comes in batches. */
+  private static double allowedSilenceSeconds(StreamInfo info) {
+    if (!info.isMarkers() && info.nominalRateHz() > 0) {
+      return Math.max(SILENT_SECONDS, SILENT_SAMPLES / info.nominalRateHz());
+    }
+    return info.type().equalsIgnoreCase("gaze") ? 2 * SILENT_SECONDS : Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -12,6 +12,8 @@ import org.onsetry.streams.Fixtures;
 import org.onsetry.streams.acquisition.VirtualLab.Amplifier;
 import org.onsetry.streams.network.Outlet;
 import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.ChannelFormat;
 import org.onsetry.streams.sample.Marker;
 import org.onsetry.streams.sample.Samples;
 import org.onsetry.streams.sample.StreamInfo;
@@ -39,6 +41,20 @@ class AcquisitionTest {
     lab.runner.runFor(1);
     assertThat(feed.problem()).isEmpty();
     assertThat(log.events).containsExactly(List.of("Cz", "Pz"));
+  }
+
+  @Test
+  void aHeadsetsGazeHasNoFixedRateButCanGoSilent() {
+    List<Channel> channels = List.of(new Channel("pupil", "", "mm"));
+    Outlet outlet =
+        lab.acquisition.publish(
+            "gaze", new StreamInfo("headset", "Gaze", "", "", 0, ChannelFormat.FLOAT32, channels));
+    Feed feed = listenTo("gaze");
+    outlet.push(new Samples(1, 1, new double[] {lab.runner.clock().nowSeconds()}, new float[] {4}));
+    lab.runner.runFor(1);
+    assertThat(feed.problem()).isEmpty();
+    lab.runner.runFor(2);
+    assertThat(feed.problem().orElseThrow()).contains("is silent");
   }
 
   @Test

@@ -122,6 +122,17 @@ public final class ClientClocks {
     }
   }
 
+  /** How often the clock has jumped. Times from before a jump do not fit the mapping after it. */
+  int jumpCount(String clockId) {
+    Client client = clients.get(clockId);
+    if (client == null) {
+      return 0;
+    }
+    synchronized (client) {
+      return client.mapper.resetCount();
+    }
+  }
+
   /** The mapping, or FAILED_PRECONDITION. */
   public ClockMapping requireMapping(String clockId) {
     return mapping(clockId)

@@ -66,6 +66,7 @@ public final class Stage {
     final Renderer renderer;
     @Nullable Mailbox<FollowCuesResponse> follower;
     double heardSeconds;
+    int clockJumpCount;
     int acknowledged;
     int droppedFrames;
     boolean present = true;
@@ -256,6 +257,7 @@ public final class Stage {
     }
     Holder next = new Holder(renderer);
     next.heardSeconds = clocks.clock().nowSeconds();
+    next.clockJumpCount = clocks.jumpCount(renderer.getClockId());
     if (before != null) {
       stopFollowing(before);
       if (before.renderer.getId().equals(renderer.getId())) {
@@ -295,6 +297,10 @@ public final class Stage {
   private synchronized Holder holder(String rendererId) {
     if (holder == null || !holder.renderer.getId().equals(rendererId)) {
       throw failure(Status.NOT_FOUND, "This renderer does not hold the stage. Join again.");
+    }
+    // Joining has the trial under way run again, whose times may lie on either side of the jump.
+    if (clocks.jumpCount(holder.renderer.getClockId()) != holder.clockJumpCount) {
+      throw failure(Status.NOT_FOUND, "This renderer's clock has jumped. Join again.");
     }
     return holder;
   }

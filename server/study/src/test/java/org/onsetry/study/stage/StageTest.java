@@ -39,20 +39,7 @@ class StageTest {
 
   @BeforeEach
   void probeAndListen() {
-    ProbeRequest.Builder request = ProbeRequest.newBuilder().setClockId("clock");
-    for (int i = 0; i < 12; i++) {
-      double sent = clock.nowSeconds() + CLIENT_AHEAD;
-      clock.advanceBy(0.0005);
-      ProbeResponse response = clocks.probe(request.build());
-      clock.advanceBy(0.0005);
-      request.setPrevious(
-          RoundTrip.newBuilder()
-              .setEpochId(response.getEpoch().getId())
-              .setClientSentSeconds(sent)
-              .setServerReceivedSeconds(response.getReceivedSeconds())
-              .setServerSentSeconds(response.getSentSeconds())
-              .setClientReceivedSeconds(clock.nowSeconds() + CLIENT_AHEAD));
-    }
+    probe(CLIENT_AHEAD);
     stage.addListener(
         new Stage.Listener() {
           @Override
@@ -63,6 +50,23 @@ class StageTest {
             heard.add(raw.getSequence());
           }
         });
+  }
+
+  private void probe(double clientAhead) {
+    ProbeRequest.Builder request = ProbeRequest.newBuilder().setClockId("clock");
+    for (int i = 0; i < 12; i++) {
+      double sent = clock.nowSeconds() + clientAhead;
+      clock.advanceBy(0.0005);
+      ProbeResponse response = clocks.probe(request.build());
+      clock.advanceBy(0.0005);
+      request.setPrevious(
+          RoundTrip.newBuilder()
+              .setEpochId(response.getEpoch().getId())
+              .setClientSentSeconds(sent)
+              .setServerReceivedSeconds(response.getReceivedSeconds())
+              .setServerSentSeconds(response.getSentSeconds())
+              .setClientReceivedSeconds(clock.nowSeconds() + clientAhead));
+    }
   }
 
   private int join(String id, String clockId, boolean watchOnly) {
@@ -121,6 +125,16 @@ class StageTest {
     assertThatThrownBy(() -> stage.report("a", List.of(onset(1, "c")))).hasMessage("disk full");
     diskFull = false;
     assertThat(stage.report("a", List.of())).isZero();
+  }
+
+  @Test
+  void aRendererWhoseClockJumpsHasToJoinAgainBeforeItIsHeard() {
+    join("a", "clock", false);
+    probe(CLIENT_AHEAD - 0.3);
+    assertThatThrownBy(() -> stage.report("a", List.of(onset(1, "c"))))
+        .hasMessageContainingAll("NOT_FOUND", "jumped");
+    join("a", "clock", false);
+    assertThat(stage.report("a", List.of(onset(1, "c")))).isOne();
   }
 
   @Test
