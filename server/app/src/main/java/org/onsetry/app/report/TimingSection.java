@@ -1,6 +1,5 @@
 package org.onsetry.app.report;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,7 +60,8 @@ record TimingSection(StoredSession session) implements Section {
   private void judge(Presentation shown, Findings findings) {
     Rig rig = session.rig(shown);
     for (Presentation.Headset headset : shown.headsets()) {
-      double seconds = Iterables.getLast(shown.onsets()).seconds() - shown.startSeconds();
+      double seconds =
+          shown.onsets().get(shown.onsets().size() - 1).seconds() - shown.startSeconds();
       if (dropped(shown) > DROPPED_CAUTION * seconds * headset.refreshHz()) {
         findings.caution("The display dropped " + Findings.count(dropped(shown), "frame") + ".");
       }
