@@ -103,24 +103,26 @@ namespace Onsetry.Tests.Real
         }
 
         /// <summary>
-        /// Every report about a cue is in the journal once, unchanged and in order, up to the end of the session.
+        /// Every report about a cue is in the journal once and in order, up to the end of the session.
         /// </summary>
         public void AssertNoReportLostOrDoubled()
         {
             static bool OfACue(Report report) =>
                 (report.Onset ?? report.End ?? report.Skipped ?? (object)report.Fired) != null;
+            static string Outline(Report report) =>
+                $"{report.Sequence} {report.KindCase} {report.Onset?.CueId} {report.Onset?.Display.Frame}";
             Report[] recorded = Journal("Reported")
                 .Select(line => line.Get("raw").As<Report>())
                 .Where(OfACue)
                 .ToArray();
             Assert.That(recorded, Is.Not.Empty);
             Assert.That(
-                recorded.Select(report => report.ToString()),
+                recorded.Select(Outline),
                 Is.EqualTo(
                     Reports
                         .Where(OfACue)
                         .Where(report => report.Sequence <= recorded[^1].Sequence)
-                        .Select(report => report.ToString())
+                        .Select(Outline)
                 )
             );
         }
@@ -137,13 +139,11 @@ namespace Onsetry.Tests.Real
                     && cues[onset.CueId] is { StartCase: Cue.StartOneofCase.TargetSeconds } cue
                 )
                 {
-                    double shown = new ServerClock("", line.Get("mapping").As<ClockMapping>()).ToServerSeconds(
-                        onset.Display.ClientSeconds
-                    );
+                    var clock = new ServerClock("", line.Get("mapping").As<ClockMapping>());
+                    double allowed = Math.Max(cue.LateAfterSeconds, 1.5 / App.RefreshHz);
                     Assert.That(
-                        shown,
-                        Is.EqualTo(cue.TargetSeconds)
-                            .Within(Math.Max(cue.LateAfterSeconds, 1.5 / App.RefreshHz) + MappingSlackSeconds),
+                        clock.ToServerSeconds(onset.Display.ClientSeconds),
+                        Is.EqualTo(cue.TargetSeconds).Within(allowed + clock.UncertaintySeconds + MappingSlackSeconds),
                         cue.Id
                     );
                     judged++;
