@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Concurrent;
 using System.Collections.Generic;
+using System.Globalization;
 using System.IO;
 using System.Linq;
 using System.Text;
@@ -18,7 +19,12 @@ namespace Onsetry.Tests.Real
         /// <summary>Qin's short form takes four minutes, and is cut down unless this is set.</summary>
         private static readonly bool Uncut = Environment.GetEnvironmentVariable("ONSETRY_UNCUT") != null;
 
-        private readonly Dictionary<string, Task<StudyRun>> runs = new();
+        /// <summary>Six starved sessions would pause over and over, so each then waits for its own test.</summary>
+        private static readonly bool MachineIsBusy =
+            double.Parse(File.ReadAllText("/proc/loadavg").Split(' ')[0], CultureInfo.InvariantCulture)
+            > 3 * Environment.ProcessorCount;
+
+        private readonly Dictionary<string, Lazy<Task<StudyRun>>> runs = new();
         private readonly ConcurrentBag<StudyRun> started = new();
 
         [TestFixtureSetUp]
@@ -130,26 +136,24 @@ namespace Onsetry.Tests.Real
             );
         }
 
-        private void Start(
-            string protocol,
-            Action<StudyRun>? mischief = null,
-            string? name = null,
-            string[]? edits = null
-        ) =>
-            runs[name ?? protocol] = Task.Factory.StartNew(
-                () =>
-                {
-                    var run = new StudyRun(protocol, edits ?? Array.Empty<string>());
-                    started.Add(run);
-                    mischief?.Invoke(run);
-                    return run.Finish();
-                },
-                TaskCreationOptions.LongRunning
-            );
+        private void Start(string protocol, Action<StudyRun>? mischief = null, string? name = null, string[]? edits = null)
+        {
+            StudyRun Run()
+            {
+                var run = new StudyRun(protocol, edits ?? Array.Empty<string>());
+                started.Add(run);
+                mischief?.Invoke(run);
+                return run.Finish();
+            }
+
+            var lazy = new Lazy<Task<StudyRun>>(() => Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning));
+            runs[name ?? protocol] = lazy;
+            _ = MachineIsBusy ? null : lazy.Value;
+        }
 
         private StudyRun Finished(string name)
         {
-            StudyRun run = runs[name].GetAwaiter().GetResult();
+            StudyRun run = runs[name].Value.GetAwaiter().GetResult();
             run.AssertComplete();
             return run;
         }
