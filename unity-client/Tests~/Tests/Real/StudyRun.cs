@@ -119,10 +119,7 @@ namespace Onsetry.Tests.Real
             Assert.That(
                 recorded.Select(Outline),
                 Is.EqualTo(
-                    Reports
-                        .Where(OfACue)
-                        .Where(report => report.Sequence <= recorded[^1].Sequence)
-                        .Select(Outline)
+                    Reports.Where(OfACue).Where(report => report.Sequence <= recorded[^1].Sequence).Select(Outline)
                 )
             );
         }

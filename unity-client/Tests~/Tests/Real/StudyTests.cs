@@ -136,7 +136,12 @@ namespace Onsetry.Tests.Real
             );
         }
 
-        private void Start(string protocol, Action<StudyRun>? mischief = null, string? name = null, string[]? edits = null)
+        private void Start(
+            string protocol,
+            Action<StudyRun>? mischief = null,
+            string? name = null,
+            string[]? edits = null
+        )
         {
             StudyRun Run()
             {
