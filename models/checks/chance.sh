@@ -53,13 +53,14 @@ check no-transformer protocols/qin-2025.yaml qin-2025/small.yaml --set model.blo
 check eegnet protocols/qin-2025.yaml qin-2025/small-eegnet.yaml
 check eegwavenet protocols/qin-2025.yaml qin-2025/small-eegwavenet.yaml
 check cnn-vit protocols/qiu-2024.yaml qiu-2024/small.yaml
-# Image fields are blind to size, which is all that the simulator's attention changes. Places differ
-# in the shape of their signals.
-check resnet protocols/qin-2025.yaml qin-2025/small.yaml --set model.kind=resnet \
-  --set features.waveform.bins=32 --set 'inputs.eeg.channels=[Fp1, Fp2, F7, F8, Pz]' \
-  --set inputs.eeg.reference=none --set inputs.eeg.low-pass=8
 # Sliding windows are permuted by rotating a block, and one block has too few rotations.
-check feed-forward models/checks/directions.yaml romaniuk-2024/direction-feed-forward.yaml \
-  --set hold-out=40%
-check gru models/checks/directions.yaml romaniuk-2024/saccade-gru.yaml
+saccades() {
+  check "$1" models/checks/directions.yaml "romaniuk-2024/$2" --set hold-out=40% "${@:3}"
+}
+saccades feed-forward direction-feed-forward.yaml
+saccades gru saccade-gru.yaml
+# Image fields are blind to size, which is all that the simulator's attention changes. A saccade
+# changes a signal's shape.
+saccades resnet saccade.yaml --set model.kind=resnet --set model.epochs=8 \
+  --set 'inputs.eeg.channels=[Fp1, Fp2, F7, F8]'
 exit $status

@@ -31,6 +31,9 @@ final class Surroundings {
   /** A line of sight that passes a thing by no more than a tracker's error has landed on it. */
   private static final double TRACKER_ERROR_DEGREES = 1.5;
 
+  /** Nothing nearer is looked at, such as the wall against which the viewer stands. */
+  private static final double NEAREST_METRES = 0.05;
+
   /** A protocol's mark for the point itself, which would always be the nearest thing to it. */
   private static final String POINTER = "pointer";
 
@@ -77,6 +80,7 @@ final class Surroundings {
   /** Where the line of sight lands or, with nothing known to land on, where the two eyes' cross. */
   private Optional<Vector3dc> trackerPoint(Signal gaze, List<Placed> things) {
     return sight(gaze, "")
+        .map(ray -> new GazeRay(ray.pointAt(NEAREST_METRES), ray.direction()))
         .flatMap(ray -> ray.firstHit(surfaces(ray, things)))
         .map(GazeRay.Hit::point)
         .or(

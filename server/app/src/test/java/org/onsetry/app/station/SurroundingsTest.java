@@ -54,7 +54,10 @@ class SurroundingsTest {
 
   @Test
   void theTrackersPointIsWhereItsSightLandsDespiteABlink() {
-    at(1, Action.newBuilder().setSetRoom(Room.newBuilder().setSize(Space.vector(60, 60, 60))));
+    // The viewer stands against its front wall.
+    Room.Builder room =
+        Room.newBuilder().setSize(Space.vector(30, 30, 30)).setCentre(Space.vector(0, 0, 15));
+    at(1, Action.newBuilder().setSetRoom(room));
     Signal gaze = gaze(List.of(""), 0, 0, 0, 0, 0, 1, NAN, NAN, NAN, NAN, NAN, NAN);
     assertThat(complete(Optional.of(gaze)).getEyeTrackerPoint().getZ())
         .isCloseTo(30, within(1e-3f));
