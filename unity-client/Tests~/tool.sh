@@ -99,7 +99,7 @@ reference() {
     dotnet "$check" "$tests/Double" "$2" "${@:3}" >/dev/null
     cp "$bin/checked.txt" "$tests/ReferenceCheck/checked.txt"
   elif ! dotnet "$check" "$tests/Double" | diff "$tests/ReferenceCheck/checked.txt" -; then
-    echo "The double has changed since it was checked against Unity's source. See docs/unity.md." >&2
+    echo "The double has changed since it was checked against Unity's source. See docs/unity-testing.md." >&2
     return 1
   fi
 }

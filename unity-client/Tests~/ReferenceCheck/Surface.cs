@@ -122,7 +122,7 @@ namespace Onsetry.ReferenceCheck
         private static string FeatureName(VariableDeclaratorSyntax variable) =>
             variable.Initializer?.Value is ObjectCreationExpressionSyntax made
             && made.Type.ToString().StartsWith("InputFeatureUsage", StringComparison.Ordinal)
-                ? $" = {made.ArgumentList}"
+                ? $" = ({made.ArgumentList?.Arguments})"
                 : "";
 
         private static long? ValueOf(EnumMemberDeclarationSyntax value)
