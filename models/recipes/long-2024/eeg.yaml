@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: pupil-eeg.yaml
+extends: long-2024/pupil-eeg.yaml
 name: long-2024-eeg
 description: Long 2024's five band powers.
 

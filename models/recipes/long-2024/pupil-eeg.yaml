@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: ../attention.yaml
+extends: attention.yaml
 name: long-2024-pupil-eeg
 description: >-
   Long 2024's three pupil figures and five band powers. The paper's other windows are

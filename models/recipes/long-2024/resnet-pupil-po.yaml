@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: resnet-pupil-fcpo.yaml
+extends: long-2024/resnet-pupil-fcpo.yaml
 name: long-2024-resnet-pupil-po
 description: Long 2024's ResNet-18 on the pupil and parietal and occipital EEG.
 

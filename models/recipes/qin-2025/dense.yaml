@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: small.yaml
+extends: qin-2025/small.yaml
 name: qin-2025-dense
 description: >-
   The small network for protocols/qin-dense.yaml, whose places vary direction and depth apart.

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: point-of-regard.yaml
+extends: qin-2025/point-of-regard.yaml
 name: qin-2025-eegnet
 description: Qin 2025's decoder behind EEGNet.
 

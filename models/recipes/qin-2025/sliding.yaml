@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: small.yaml
+extends: qin-2025/small.yaml
 name: qin-2025-sliding
 description: >-
   Our own variant, which waits for no event: a point ten times a second, from the last 500 ms. It

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: small.yaml
+extends: qin-2025/small.yaml
 name: qin-2025-small-eegnet
 description: Qin 2025's decoder behind EEGNet, small enough for a CPU.
 

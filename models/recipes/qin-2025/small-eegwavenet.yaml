@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: small.yaml
+extends: qin-2025/small.yaml
 name: qin-2025-small-eegwavenet
 description: Qin 2025's decoder behind EEGWaveNet, small enough for a CPU.
 

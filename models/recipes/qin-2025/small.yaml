@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: point-of-regard.yaml
+extends: qin-2025/point-of-regard.yaml
 name: qin-2025-small
 description: >-
   Qin 2025, small enough to train on a CPU in a minute. A few minutes of data are too little without

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: eegeyenet.yaml
+extends: qiu-2024/eegeyenet.yaml
 name: qiu-2024-eegeyenet-ridge
 description: The ridge baseline for EEGEyeNet's position task, on ten means of each channel.
 

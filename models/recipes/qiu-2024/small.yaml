@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: grid.yaml
+extends: qiu-2024/grid.yaml
 name: qiu-2024-small
 description: Qiu 2024's layers, small enough for a CPU and with nothing pretrained.
 

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: direction.yaml
+extends: romaniuk-2024/direction.yaml
 name: romaniuk-2024-direction-feed-forward
 description: Romaniuk 2024's best network for the eight directions.
 

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../recipe.schema.json
 kind: recipe
 version: 1
-extends: saccade.yaml
+extends: romaniuk-2024/saccade.yaml
 name: romaniuk-2024-saccade-gru
 description: Romaniuk 2024's best network for telling saccades from fixations.
 
