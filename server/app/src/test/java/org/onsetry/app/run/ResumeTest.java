@@ -94,6 +94,36 @@ class ResumeTest {
   }
 
   @Test
+  void aSessionTrainsFromItsOwnCopyOfARecipeThatExtendsAnother() throws IOException {
+    Files.createDirectory(folder.resolve("lab"));
+    Files.writeString(
+        folder.resolve("lab/Base.yaml"),
+        "kind: recipe\nversion: 1\nextends: rsvp-location.yaml\nfeatures: {waveform: {bins: 3}}");
+    Files.writeString(
+        folder.resolve("mine.yaml"), "kind: recipe\nversion: 1\nextends: lab/Base.yaml");
+    Path protocol =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            PROTOCOL.replace("models/recipes/rsvp-location.yaml", "mine.yaml"));
+    Path session = folder.resolve("session");
+    Cli.run(
+            "run",
+            protocol,
+            "--participant",
+            1,
+            "--simulate",
+            "--fast",
+            "--channels",
+            4,
+            "--out",
+            session)
+        .requireSuccess();
+    assertThat(session.resolve("models/location/manifest.json"))
+        .content()
+        .containsPattern("\"bins\" ?: ?\"?3");
+  }
+
+  @Test
   void aFolderThatIsNoSessionIsBadInput() {
     Result result = Cli.run("resume", folder);
     assertThat(result.exitCode()).isEqualTo(2);

@@ -80,6 +80,19 @@ public final class Sources {
     return remember(path, "file", Files::isRegularFile);
   }
 
+  /** As {@link #file}, for a recipe. The recipes beside it that it extends are kept too. */
+  public Path recipe(YamlValue path) {
+    Path recipe = file(path);
+    Set<Path> chain = new HashSet<>();
+    for (Path file = recipe; chain.add(file); ) {
+      YamlValue document = YamlFile.read(file);
+      if (document.has("extends") && Files.isRegularFile(locate(document.get("extends")))) {
+        file = file(document.get("extends"));
+      }
+    }
+    return recipe;
+  }
+
   /** As {@link #file}, for a model's folder. Its files are kept, and no folders inside it. */
   public Path bundle(YamlValue path) {
     return remember(path, "model bundle", folder -> Files.exists(folder.resolve("manifest.json")));
