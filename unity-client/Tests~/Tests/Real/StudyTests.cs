@@ -22,7 +22,7 @@ namespace Onsetry.Tests.Real
         /// <summary>Six starved sessions would pause over and over, so each then waits for its own test.</summary>
         private static readonly bool MachineIsBusy =
             double.Parse(File.ReadAllText("/proc/loadavg").Split(' ')[0], CultureInfo.InvariantCulture)
-            > 3 * Environment.ProcessorCount;
+            > 5 * Environment.ProcessorCount;
 
         private readonly Dictionary<string, Lazy<Task<StudyRun>>> runs = new();
         private readonly ConcurrentBag<StudyRun> started = new();
