@@ -19,6 +19,9 @@ namespace Onsetry.Tests.Real
         /// <summary>Only a test that is going to fail waits this long.</summary>
         private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
+        private static int count;
+
+        private readonly string lslSettings = Path.GetTempFileName();
         private readonly Process process;
         private readonly Task[] readers;
         private readonly ConcurrentQueue<string> output = new();
@@ -36,7 +39,11 @@ namespace Onsetry.Tests.Real
                     RedirectStandardError = true,
 
                     // Several run at once, and none needs the optimising compiler.
-                    Environment = { ["ONSETRY_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC" },
+                    Environment =
+                    {
+                        ["ONSETRY_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+                        ["LSLAPICFG"] = ConfineLsl(),
+                    },
                 }
             );
             readers = new[] { Read(process.StandardOutput, output), Read(process.StandardError, log) };
@@ -99,6 +106,20 @@ namespace Onsetry.Tests.Real
                 process.Kill();
                 process.WaitForExit();
             }
+
+            File.Delete(lslSettings);
+        }
+
+        /// <summary>
+        /// On loopback LSL finds only outlets within its 32 ports, and seven servers need more than that. So each
+        /// process gets a range of its own.
+        /// </summary>
+        private string ConfineLsl()
+        {
+            int range = Process.GetCurrentProcess().Id % 20 * 16 + Interlocked.Increment(ref count) % 16;
+            string loopback = File.ReadAllText(Path.Combine(Repository, "tools", "lsl-loopback.cfg"));
+            File.WriteAllText(lslSettings, loopback.Replace("[ports]", $"[ports]\nBasePort = {17000 + 32 * range}"));
+            return lslSettings;
         }
 
         /// <summary>On a thread of its own: Mono's own readers each block one of the pool's, which starves it.</summary>
