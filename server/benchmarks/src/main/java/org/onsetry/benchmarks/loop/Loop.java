@@ -1,6 +1,7 @@
 package org.onsetry.benchmarks.loop;
 
 import com.google.common.io.Closer;
+import com.google.common.math.Quantiles;
 import io.grpc.ManagedChannel;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
@@ -120,8 +121,16 @@ public record Loop(Bundle bundle, Map<String, Signal> signals, Path scratch) {
     if (timings.length == 0) {
       throw new IOException("no prediction came in that time. Give more --seconds.");
     }
+    // Both processes read one LSL clock, so this splits off the way back to the client.
+    List<Double> untilReady =
+        arrivals.stream()
+            .map(Arrival::prediction)
+            .filter(each -> !each.getPoorSignal())
+            .map(each -> each.getMadeSeconds() - eeg.pushSecondsOf(each.getWindowEndSeconds()))
+            .toList();
     StreamInfo info = Objects.requireNonNull(signals.get("eeg")).info();
     return new Case(name, timings)
+        .with("p50UntilReadyMs", Math.round(1e6 * Quantiles.median().compute(untilReady)) / 1e3)
         .with("flaggedCount", arrivals.size() - timings.length)
         .with("channelCount", info.channelCount())
         .with("rateHz", info.nominalRateHz())

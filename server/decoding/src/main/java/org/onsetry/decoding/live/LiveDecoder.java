@@ -3,6 +3,7 @@ package org.onsetry.decoding.live;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.VirtualClock;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.bundle.Manifest;
 import org.onsetry.decoding.window.Window;
@@ -18,6 +19,9 @@ import org.onsetry.v1.Prediction;
  * lock, so the receiver must not block.
  */
 public final class LiveDecoder implements AutoCloseable {
+  /** At ten windows a second, the compiler would otherwise take minutes to find the hot code. */
+  private static final double WARM_UP_SECONDS = 0.75;
+
   private final WindowSpec spec;
   private final Clock clock;
   private final Consumer<Prediction> receiver;
@@ -45,7 +49,7 @@ public final class LiveDecoder implements AutoCloseable {
   public static LiveDecoder open(
       Bundle bundle, Map<String, StreamInfo> streams, Clock clock, Consumer<Prediction> receiver) {
     LiveDecoder decoder = new LiveDecoder(bundle, streams, clock, receiver);
-    decoder.predictor.warmUp();
+    decoder.predictor.warmUp(clock instanceof VirtualClock ? 0 : WARM_UP_SECONDS);
     return decoder;
   }
 

@@ -22,7 +22,7 @@ import org.onsetry.v1.Prediction;
 
 /** Runs a bundle on windows. Not thread-safe. */
 public final class Predictor implements AutoCloseable {
-  private static final int WARM_UP_WINDOWS = 20;
+  private static final int WARM_UP_WINDOWS = 5;
 
   private final Bundle bundle;
   private final Head head;
@@ -97,7 +97,7 @@ public final class Predictor implements AutoCloseable {
   }
 
   /** Predicts from noise, so that the first real window pays for no loading or compiling. */
-  void warmUp() {
+  void warmUp(double seconds) {
     Manifest manifest = bundle.manifest();
     Random random = new Random(0);
     Map<String, Epoch> epochs = new HashMap<>();
@@ -113,7 +113,8 @@ public final class Predictor implements AutoCloseable {
       epochs.put(input.role(), new Epoch(values, faults));
     }
     Window noise = new Window(new Window.Anchor("", "", 0), 0, 0, epochs, "");
-    for (int i = 0; i < WARM_UP_WINDOWS; i++) {
+    long endNanos = System.nanoTime() + (long) (seconds * 1e9);
+    for (int i = 0; i < WARM_UP_WINDOWS || System.nanoTime() - endNanos < 0; i++) {
       predict(noise);
     }
   }
