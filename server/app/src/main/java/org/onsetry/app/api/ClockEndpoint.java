@@ -1,5 +1,6 @@
 package org.onsetry.app.api;
 
+import com.linecorp.armeria.server.ServiceRequestContext;
 import io.grpc.stub.StreamObserver;
 import org.onsetry.study.stage.ClientClocks;
 import org.onsetry.v1.ClockServiceGrpc;
@@ -16,6 +17,14 @@ final class ClockEndpoint extends ClockServiceGrpc.ClockServiceImplBase {
 
   @Override
   public void probe(ProbeRequest request, StreamObserver<ProbeResponse> reply) {
-    Replies.once(reply, () -> clocks.probe(request));
+    Replies.once(reply, () -> clocks.probe(request, waitedSeconds()));
+  }
+
+  /** Routing and decoding would make the way in look longer than the way out, and bias the fit. */
+  private static double waitedSeconds() {
+    ServiceRequestContext context = ServiceRequestContext.currentOrNull();
+    return context == null
+        ? 0
+        : (System.nanoTime() - context.log().partial().requestStartTimeNanos()) * 1e-9;
   }
 }

@@ -86,8 +86,15 @@ public final class ClientClocks {
 
   /** Answers one probe. The time that this takes is not counted as network delay. */
   public ProbeResponse probe(ProbeRequest request) {
+    return probe(request, 0);
+  }
+
+  /** As {@link #probe(ProbeRequest)}, for one that reached this machine at least so long ago. */
+  public ProbeResponse probe(ProbeRequest request, double waitedSeconds) {
     ProbeResponse.Builder response =
-        ProbeResponse.newBuilder().setReceivedSeconds(clock.nowSeconds()).setEpoch(epoch);
+        ProbeResponse.newBuilder()
+            .setReceivedSeconds(clock.nowSeconds() - waitedSeconds)
+            .setEpoch(epoch);
     String clockId = request.getClockId();
     Client client = clients.computeIfAbsent(clockId, id -> new Client());
     ClockMapper mapper = client.mapper;
