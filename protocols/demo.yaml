@@ -13,7 +13,7 @@ blocks:
   - name: calibration
     paradigm: rsvp
     repeat: 4
-    trials: {full: 24, short: 8}
+    trials: {full: 20, short: 8}
     lead_in: 0
     duration: 400 ms
     blank: 100 ms

@@ -52,8 +52,8 @@ class ProtocolCommandsTest {
         .startsWith("calibration-1")
         .endsWith("location", "decoding");
     assertThat(blocks.at("/0/condition").isTextual()).isTrue();
-    assertThat(blocks.at("/0/seconds").asDouble()).isEqualTo(12);
-    assertThat(blocks.at("/0/trials")).hasSize(24);
+    assertThat(blocks.at("/0/seconds").asDouble()).isEqualTo(10);
+    assertThat(blocks.at("/0/trials")).hasSize(20);
     assertThat(
             Cli.run("plan", "protocols/long-2024.yaml", "--participant", "P08")
                 .requireSuccess()

@@ -133,8 +133,8 @@ class PlanTest {
     Path demo = Path.of("protocols/demo.yaml");
     Plan full = Plan.of(ProtocolFile.read(demo), Setup.of("1"));
     Plan brief = Plan.of(ProtocolFile.read(demo, true), Setup.of("1"));
-    assertThat(full.seconds()).isBetween(60.0, 72.0);
-    assertThat(brief.seconds()).isLessThan(full.seconds() / 3);
+    assertThat(Math.round(full.seconds())).isEqualTo(60);
+    assertThat(Math.round(brief.seconds())).isEqualTo(20);
     assertThat(full.setup().pilot()).isFalse();
     assertThat(brief.setup().pilot()).isTrue();
   }
