@@ -27,7 +27,9 @@ public final class StreamMonitor {
   /** A loose electrode has to show within two seconds. */
   private static final double FLAT_SECONDS = 1;
 
-  /** Noise is judged by the median of these seconds, so that a run of blinks condemns no channel. */
+  /**
+   * Noise is judged by the median of these seconds, so that a run of blinks condemns no channel.
+   */
   private static final double NOISE_SECONDS = 7;
 
   /** However many consoles ask, channels are judged no more often than this. */

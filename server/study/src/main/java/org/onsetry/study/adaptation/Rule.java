@@ -33,7 +33,16 @@ public record Rule(
     double max) {
   public static final List<String> KEYS =
       List.of(
-          "parameter", "from", "smoothing", "below", "above", "step", "every", "start", "min", "max");
+          "parameter",
+          "from",
+          "smoothing",
+          "below",
+          "above",
+          "step",
+          "every",
+          "start",
+          "min",
+          "max");
 
   private static final double MIN_INTERVAL_SECONDS = 0.1;
 
@@ -66,7 +75,8 @@ public record Rule(
     double below = item.find("below").map(YamlValue::number).orElse(0.4);
     double above = item.find("above").map(YamlValue::number).orElse(0.6);
     if (below > above) {
-      throw item.error("\"below\" (" + below + ") is more than \"above\" (" + above + "). Swap them.");
+      throw item.error(
+          "\"below\" (" + below + ") is more than \"above\" (" + above + "). Swap them.");
     }
     double every = item.find("every").map(Jitter::readSeconds).orElse(2.0);
     if (every < MIN_INTERVAL_SECONDS) {
@@ -96,7 +106,8 @@ public record Rule(
     double signal;
     if (readsByName()) {
       signal =
-          prediction.getProbabilitiesOrDefault(from, prediction.getValuesOrDefault(from, Double.NaN));
+          prediction.getProbabilitiesOrDefault(
+              from, prediction.getValuesOrDefault(from, Double.NaN));
     } else if (!prediction.hasPointOfRegard()) {
       signal = Double.NaN;
     } else {

@@ -46,7 +46,9 @@ public final class Journal implements Closeable {
     this.length = length;
   }
 
-  /** The file as a disk. Unlike a channel, it is not closed when a writing thread is interrupted. */
+  /**
+   * The file as a disk. Unlike a channel, it is not closed when a writing thread is interrupted.
+   */
   public static Disk diskOf(Path path) throws IOException {
     RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
     // A line that a crash cut short is ended, never removed, and readers pass over it.

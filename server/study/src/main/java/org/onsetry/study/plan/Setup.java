@@ -86,6 +86,7 @@ public record Setup(
   }
 
   public Setup withYokedTo(Path session) {
-    return new Setup(participantId, visit, orderRow, pilot, simulated, details, Optional.of(session));
+    return new Setup(
+        participantId, visit, orderRow, pilot, simulated, details, Optional.of(session));
   }
 }

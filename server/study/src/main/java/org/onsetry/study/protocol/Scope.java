@@ -90,10 +90,14 @@ record Scope(
     Optional<String> condition =
         item.find("condition")
             .map(value -> inner.fill(value).text())
-            .or(() -> stated.map(outer -> level.names().isEmpty() ? outer : outer + "-" + level.label()));
+            .or(
+                () ->
+                    stated.map(
+                        outer -> level.names().isEmpty() ? outer : outer + "-" + level.label()));
     ImmutableList.Builder<Criterion> criteria = ImmutableList.<Criterion>builder().addAll(when);
     item.find("when")
-        .ifPresent(all -> inner.fill(all).items().forEach(one -> criteria.add(Criterion.read(one))));
+        .ifPresent(
+            all -> inner.fill(all).items().forEach(one -> criteria.add(Criterion.read(one))));
     YamlValue own = item.find("scene").map(inner::fill).orElse(scene);
     return new Scope(inner, possible, cell.and(level), condition, own, criteria.build(), depth + 1);
   }

@@ -26,7 +26,9 @@ import org.onsetry.v1.Prediction;
 import org.onsetry.v1.Thing;
 import org.onsetry.v1.Timing;
 
-/** What one stretch of a block does with predictions: scores them, and lets them drive the scene. */
+/**
+ * What one stretch of a block does with predictions: scores them, and lets them drive the scene.
+ */
 final class ClosedLoop {
   /** Beyond a window's length: for one that starts after its event, and for late samples. */
   private static final double PATIENCE_SECONDS = 3;
@@ -94,8 +96,7 @@ final class ClosedLoop {
 
   /** A cue with this label has been shown. */
   void marked(String cueId, String label) {
-    if (decoder.getTiming() != Timing.TIMING_SLIDING
-        && decoder.getClassesList().contains(label)) {
+    if (decoder.getTiming() != Timing.TIMING_SLIDING && decoder.getClassesList().contains(label)) {
       awaited.put(cueId, ledger.nowSeconds() + decoder.getWindowSeconds() + PATIENCE_SECONDS);
     }
   }

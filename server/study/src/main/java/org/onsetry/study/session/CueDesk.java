@@ -85,7 +85,10 @@ final class CueDesk {
   /** Shows the participant a few words while no block runs, if the renderer draws text. */
   void tell(String text) {
     boolean drawsText =
-        stage.renderer().filter(r -> r.getRenderer().getCapabilitiesList().contains("text")).isPresent();
+        stage
+            .renderer()
+            .filter(r -> r.getRenderer().getCapabilitiesList().contains("text"))
+            .isPresent();
     if (drawsText && !text.equals(message)) {
       message = text;
       Vector3 viewer = centredOn == null ? Space.vector(0, 1.6, 0) : centredOn;
@@ -94,7 +97,9 @@ final class CueDesk {
     }
   }
 
-  /** Whether the renderer has these. If not, it is asked to load them; if it cannot, this throws. */
+  /**
+   * Whether the renderer has these. If not, it is asked to load them; if it cannot, this throws.
+   */
   boolean hasLoaded(List<AssetFile> files) {
     Preloading asked = preloading;
     if (asked == null) {
