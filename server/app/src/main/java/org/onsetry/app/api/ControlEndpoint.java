@@ -73,12 +73,14 @@ final class ControlEndpoint extends ControlServiceGrpc.ControlServiceImplBase {
   private final Sessions sessions;
   private final Catalogue catalogue;
   private final Overview overview;
-  private final Ticker views;
+  private final Ticker statuses;
+  private final Ticker traces;
   private final @Nullable Pairings pairings;
 
-  ControlEndpoint(Station station, Ticker views, @Nullable Pairings pairings) {
+  ControlEndpoint(Station station, Ticker statuses, Ticker traces, @Nullable Pairings pairings) {
     this.station = station;
-    this.views = views;
+    this.statuses = statuses;
+    this.traces = traces;
     this.pairings = pairings;
     sessions = station.sessions();
     catalogue = new Catalogue(station);
@@ -254,7 +256,7 @@ final class ControlEndpoint extends ControlServiceGrpc.ControlServiceImplBase {
     Replies.stream(
         reply,
         () ->
-            views.feed(
+            statuses.feed(
                 new Mailbox<>(1),
                 () ->
                     Optional.of(
@@ -267,7 +269,7 @@ final class ControlEndpoint extends ControlServiceGrpc.ControlServiceImplBase {
     Replies.stream(
         reply,
         () ->
-            views.feed(
+            traces.feed(
                 new Mailbox<>(1),
                 new TraceFollower(sessions.feed(request.getRole()), station.markerLog(), request)
                     ::next));

@@ -12,7 +12,10 @@ import org.onsetry.v1.Attention;
 /** The four services of a station, for any transport. */
 public final class Endpoints {
   private static final double HEARTBEAT_SECONDS = 0.5;
-  private static final double VIEW_SECONDS = 0.15;
+  private static final double TRACE_SECONDS = 0.15;
+
+  /** A status lists every channel, so it costs about as many bytes as the traces do. */
+  private static final double STATUS_SECONDS = 0.3;
 
   private Endpoints() {}
 
@@ -26,15 +29,17 @@ public final class Endpoints {
       Players players,
       @Nullable Pairings pairings,
       Consumer<Attention> simulatedState) {
-    // Two, so that a slow view never makes a renderer think that the server has gone.
+    // Apart, so that a slow view never makes a renderer think that the server has gone.
     Ticker heartbeats = new Ticker(HEARTBEAT_SECONDS);
-    Ticker views = new Ticker(VIEW_SECONDS);
+    Ticker statuses = new Ticker(STATUS_SECONDS);
+    Ticker traces = new Ticker(TRACE_SECONDS);
     station.runner().start("heartbeats", heartbeats);
-    station.runner().start("views", views);
+    station.runner().start("statuses", statuses);
+    station.runner().start("traces", traces);
     return List.of(
         new ClockEndpoint(station.clocks()),
         new StageEndpoint(station.stage(), heartbeats),
         new InsightEndpoint(station, players, heartbeats, simulatedState),
-        new ControlEndpoint(station, views, pairings));
+        new ControlEndpoint(station, statuses, traces, pairings));
   }
 }
