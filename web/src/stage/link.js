@@ -49,7 +49,9 @@ export class Link {
       );
     };
     return keepTrying(signal, attend, ({ code, message }) => {
-      this.problem = message;
+      // The server's words for this are meant for developers, and every new page meets them.
+      const settling = message.includes("no mapping yet");
+      this.problem = settling ? "Synchronising clocks. This takes a few seconds." : message;
       if (code === NOT_FOUND) {
         this.joined = false;
         left?.();
