@@ -39,9 +39,6 @@ record SessionRun(
   private static final String PREFAB = "prefab:";
   private static final double LOOK_SECONDS = 0.5;
 
-  /** A status goes over the block's results, which adds up over hours of virtual time. */
-  private static final double FAST_LOOK_SECONDS = 5;
-
   private static final double PROGRESS_SECONDS = 10;
 
   /** On the virtual clock nobody can step in, so a session that stands still this long is stuck. */
@@ -153,9 +150,8 @@ record SessionRun(
     Progress progress =
         new Progress(terminal, options.isFast() ? Double.POSITIVE_INFINITY : PROGRESS_SECONDS);
     double movedSeconds = host.runner().clock().nowSeconds();
-    double lookSeconds = options.isFast() ? FAST_LOOK_SECONDS : LOOK_SECONDS;
     while (!host.runner()
-        .runUntil(() -> session.isOver() || interruption.isRequested(), lookSeconds)) {
+        .runUntil(() -> session.isOver() || interruption.isRequested(), LOOK_SECONDS)) {
       SessionStatus status = session.status();
       progress.show(status);
       double now = host.runner().clock().nowSeconds();
