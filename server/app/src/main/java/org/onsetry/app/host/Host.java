@@ -32,6 +32,8 @@ import org.onsetry.streams.network.InProcessNetwork;
 import org.onsetry.streams.network.Network;
 import org.onsetry.streams.network.Reach;
 import org.onsetry.v1.Attention;
+import org.onsetry.v1.ClockServiceGrpc;
+import org.onsetry.v1.ProbeRequest;
 
 /**
  * A station with all that carries it: either real time, LSL and a port, or a virtual clock with
@@ -40,6 +42,8 @@ import org.onsetry.v1.Attention;
 public final class Host implements AutoCloseable {
   /** Not zero, so that a time that was never set stands out. */
   private static final double VIRTUAL_START_SECONDS = 1000;
+
+  private static final double WARM_UP_SECONDS = 2.5;
 
   /** Closes in reverse: peers, then the port, then the threads. */
   private final Closer closer = Closer.create();
@@ -138,6 +142,17 @@ public final class Host implements AutoCloseable {
       closer.register(channel::shutdownNow);
     }
     return channel;
+  }
+
+  /**
+   * Probes this server's own port for a moment. In a cold JVM a round trip takes 3 ms, unevenly
+   * split, which would skew a simulated renderer's first onsets.
+   */
+  public void warmUpProbes() {
+    double endSeconds = runner.clock().nowSeconds() + WARM_UP_SECONDS;
+    while (port != 0 && runner.clock().nowSeconds() < endSeconds) {
+      ClockServiceGrpc.newBlockingStub(channel()).probe(ProbeRequest.getDefaultInstance());
+    }
   }
 
   /** Starts a simulated participant, which ends with this host. */

@@ -78,6 +78,9 @@ record SessionRun(
       if (labStreams && !awaitStreams(host, interruption)) {
         return 1;
       }
+      if (options.isHeadless()) {
+        host.warmUpProbes();
+      }
       Session session = opener.open(host.station().sessions());
       Simulator simulator = simulation == null ? null : simulate(host, session, simulation);
       if (simulator != null) {
