@@ -21,6 +21,7 @@ suite_test() {
   git ls-files -z onsetry .ci/run '*.sh' | xargs -0 shellcheck --external-sources
   ruff format --check .
   ruff check .
+  (cd server/benchmarks/peers && mypy --cache-dir "$cache/peers-mypy")
 }
 
 run_verb "$@"

@@ -1,7 +1,10 @@
 package org.onsetry.benchmarks;
 
 import com.google.auto.service.AutoService;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +17,7 @@ import org.onsetry.app.cli.Subcommand;
 import org.onsetry.app.cli.Terminal;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Spelling;
+import org.onsetry.training.python.Cleanup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @AutoService(Subcommand.class)
 @Command(name = "bench", description = "Measure Onsetry on this machine.")
 public final class BenchCommand implements Subcommand {
-  @Parameters(paramLabel = "NAME", description = "The benchmark, such as loop.")
+  @Parameters(paramLabel = "NAME", description = "loop, solver, record, read, train or soak.")
   private String name = "";
 
   @Option(names = "--case", paramLabel = "CASE", description = "Only this case. May be repeated.")
@@ -37,8 +41,11 @@ public final class BenchCommand implements Subcommand {
   @Option(
       names = "--data",
       paramLabel = "PATH",
-      description = "With --bundle: sessions to decode. May be repeated.")
+      description = "Recordings for train, or sessions for --bundle. May be repeated.")
   private List<Path> data = new ArrayList<>();
+
+  @Option(names = "--no-peer", description = "Measure Onsetry alone, which needs no Python.")
+  private boolean noPeer;
 
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
@@ -51,7 +58,7 @@ public final class BenchCommand implements Subcommand {
     List<Benchmark> named =
         all.stream()
             .filter(benchmark -> benchmark.name().equals(name))
-            .map(this::onUsersBundle)
+            .map(this::onUsersFiles)
             .toList();
     for (String caseName : only) {
       requireKnown("case", caseName, named.stream().flatMap(b -> b.caseNames().stream()).toList());
@@ -59,18 +66,7 @@ public final class BenchCommand implements Subcommand {
     if (seconds != null && !(seconds > 0)) {
       throw new BadInputException("--seconds is " + seconds + ". Give a time above 0.");
     }
-    List<Case> cases = new ArrayList<>();
-    for (Benchmark benchmark : named) {
-      List<String> wanted =
-          benchmark.caseNames().stream().filter(c -> only.isEmpty() || only.contains(c)).toList();
-      if (!wanted.isEmpty()) {
-        cases.addAll(
-            benchmark.run(
-                wanted,
-                seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds),
-                terminal));
-      }
-    }
+    List<Case> cases = measure(named, terminal);
     if (json) {
       Map<String, Object> document = new LinkedHashMap<>();
       document.put("name", name);
@@ -87,15 +83,48 @@ public final class BenchCommand implements Subcommand {
     return 0;
   }
 
-  private Benchmark onUsersBundle(Benchmark benchmark) {
-    if ((bundle == null) != data.isEmpty()) {
-      throw new BadInputException("--bundle and --data go together. Give both, or neither.");
+  private List<Case> measure(List<Benchmark> benchmarks, Terminal terminal) throws IOException {
+    List<Case> cases = new ArrayList<>();
+    Path scratch = Files.createTempDirectory("onsetry-bench");
+    // It may hold gigabytes, so it goes on Ctrl-C too.
+    Cleanup cleanup = new Cleanup(() -> delete(scratch, terminal));
+    try (cleanup) {
+      for (Benchmark benchmark : benchmarks) {
+        List<String> wanted =
+            benchmark.caseNames().stream().filter(c -> only.isEmpty() || only.contains(c)).toList();
+        if (!wanted.isEmpty()) {
+          OptionalDouble length =
+              seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+          cases.addAll(benchmark.run(new Request(wanted, length, !noPeer, scratch, terminal)));
+        }
+      }
     }
-    return bundle == null
-        ? benchmark
-        : benchmark
-            .on(bundle, data)
-            .orElseThrow(() -> new BadInputException(name + " takes no --bundle. Leave it out."));
+    return cases;
+  }
+
+  private static void delete(Path folder, Terminal terminal) {
+    try {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    } catch (IOException e) {
+      terminal.progress("%s could not be deleted. Nothing in it is needed.", folder);
+    }
+  }
+
+  private Benchmark onUsersFiles(Benchmark benchmark) {
+    if (bundle == null) {
+      return data.isEmpty()
+          ? benchmark
+          : benchmark
+              .on(data)
+              .orElseThrow(
+                  () -> new BadInputException(name + " takes no --data alone. Leave it out."));
+    }
+    if (data.isEmpty()) {
+      throw new BadInputException("--bundle needs --data: the sessions to decode.");
+    }
+    return benchmark
+        .on(bundle, data)
+        .orElseThrow(() -> new BadInputException(name + " takes no --bundle. Leave it out."));
   }
 
   private static void requireKnown(String what, String typed, List<String> known) {

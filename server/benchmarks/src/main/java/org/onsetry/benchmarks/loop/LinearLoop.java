@@ -1,20 +1,16 @@
 package org.onsetry.benchmarks.loop;
 
 import com.google.auto.service.AutoService;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import org.onsetry.app.cli.Terminal;
 import org.onsetry.app.host.Host;
 import org.onsetry.app.station.Station;
 import org.onsetry.benchmarks.Benchmark;
 import org.onsetry.benchmarks.Case;
+import org.onsetry.benchmarks.Request;
 import org.onsetry.core.Release;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.simulator.Simulator;
@@ -46,17 +42,12 @@ public final class LinearLoop implements Benchmark {
   }
 
   @Override
-  public List<Case> run(List<String> caseNames, OptionalDouble seconds, Terminal terminal)
-      throws IOException {
-    Path scratch = Files.createTempDirectory("onsetry-bench");
-    try {
-      terminal.progress("linear: training on a simulated player");
-      Loop loop = prepare(scratch);
-      terminal.progress("linear: measuring");
-      return List.of(loop.measure("linear", seconds.orElse(USUAL_SECONDS)));
-    } finally {
-      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-    }
+  public List<Case> run(Request request) throws IOException {
+    Path scratch = request.newFolder();
+    request.terminal().progress("linear: training on a simulated player");
+    Loop loop = prepare(scratch);
+    request.terminal().progress("linear: measuring");
+    return List.of(loop.measure("linear", request.seconds().orElse(USUAL_SECONDS)));
   }
 
   /** Trains on spans of a simulated player, and keeps the last for playing. */

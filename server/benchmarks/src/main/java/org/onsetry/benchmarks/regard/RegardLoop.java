@@ -1,20 +1,16 @@
 package org.onsetry.benchmarks.regard;
 
 import com.google.auto.service.AutoService;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.onsetry.app.cli.Terminal;
 import org.onsetry.app.host.Host;
 import org.onsetry.app.station.Station;
 import org.onsetry.benchmarks.Benchmark;
 import org.onsetry.benchmarks.Case;
+import org.onsetry.benchmarks.Request;
 import org.onsetry.benchmarks.loop.Loop;
 import org.onsetry.core.Release;
 import org.onsetry.decoding.bundle.Bundle;
@@ -52,23 +48,18 @@ public final class RegardLoop implements Benchmark {
   }
 
   @Override
-  public List<Case> run(List<String> caseNames, OptionalDouble seconds, Terminal terminal)
-      throws IOException {
-    Path scratch = Files.createTempDirectory("onsetry-bench");
-    try {
-      terminal.progress("%s: building the paper's network, with untrained weights", NAME);
-      UntrainedQin network = new UntrainedQin();
-      Signal eeg = simulate(scratch);
-      Loop loop = new Loop(bundle(network, eeg), Map.of("eeg", eeg), scratch);
-      terminal.progress("%s: measuring", NAME);
-      return List.of(
-          loop.measure(NAME, seconds.orElse(USUAL_SECONDS))
-              .with("parameterCount", network.parameterCount())
-              .with("multiplyAdds", network.multiplyAdds())
-              .with("weights", "seeded, not trained"));
-    } finally {
-      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-    }
+  public List<Case> run(Request request) throws IOException {
+    Path scratch = request.newFolder();
+    request.terminal().progress("%s: building the paper's network, with untrained weights", NAME);
+    UntrainedQin network = new UntrainedQin();
+    Signal eeg = simulate(scratch);
+    Loop loop = new Loop(bundle(network, eeg), Map.of("eeg", eeg), scratch);
+    request.terminal().progress("%s: measuring", NAME);
+    return List.of(
+        loop.measure(NAME, request.seconds().orElse(USUAL_SECONDS))
+            .with("parameterCount", network.parameterCount())
+            .with("multiplyAdds", network.multiplyAdds())
+            .with("weights", "seeded, not trained"));
   }
 
   static Signal simulate(Path scratch) throws IOException {

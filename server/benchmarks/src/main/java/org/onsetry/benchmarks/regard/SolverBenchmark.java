@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import org.onsetry.app.cli.Terminal;
 import org.onsetry.benchmarks.Benchmark;
 import org.onsetry.benchmarks.Case;
+import org.onsetry.benchmarks.Request;
 import org.onsetry.decoding.regard.Estimate;
 import org.onsetry.decoding.regard.Solver;
 import org.onsetry.decoding.regard.SolverKind;
@@ -53,14 +52,14 @@ public final class SolverBenchmark implements Benchmark {
   }
 
   @Override
-  public List<Case> run(List<String> caseNames, OptionalDouble seconds, Terminal terminal) {
-    terminal.progress("solver: preparing the decoder and its trials");
+  public List<Case> run(Request request) {
+    request.terminal().progress("solver: preparing the decoder and its trials");
     SolverProblem given = problem.get();
     List<Case> cases = new ArrayList<>();
     for (SolverKind kind : KINDS) {
-      if (caseNames.contains(kind.toString())) {
-        terminal.progress("%s: measuring", kind);
-        cases.add(measure(kind, given, seconds.orElse(USUAL_SECONDS)));
+      if (request.caseNames().contains(kind.toString())) {
+        request.terminal().progress("%s: measuring", kind);
+        cases.add(measure(kind, given, request.seconds().orElse(USUAL_SECONDS)));
       }
     }
     return cases;

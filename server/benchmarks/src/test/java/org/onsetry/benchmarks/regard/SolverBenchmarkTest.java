@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.cli.Terminal;
+import org.onsetry.benchmarks.Request;
 import org.onsetry.core.json.Json;
 
 class SolverBenchmarkTest {
+  @TempDir Path scratch;
+
   @Test
   void onATrainedDecoderTheFastSolverIsAsAccurateAsTheSearch() {
     SolverBenchmark benchmark =
@@ -20,7 +25,12 @@ class SolverBenchmarkTest {
     JsonNode cases =
         Json.MAPPER.valueToTree(
             benchmark.run(
-                benchmark.caseNames(), OptionalDouble.of(0.01), new Terminal(nowhere, nowhere)));
+                new Request(
+                    benchmark.caseNames(),
+                    OptionalDouble.of(0.01),
+                    false,
+                    scratch,
+                    new Terminal(nowhere, nowhere))));
     assertThat(cases.findValuesAsText("name"))
         .containsExactly("fast", "brute-force", "gradient-descent");
     JsonNode fast = cases.get(0);

@@ -22,6 +22,7 @@ import org.onsetry.core.Release;
 import org.onsetry.core.json.Json;
 import org.onsetry.training.learn.Examples;
 import org.onsetry.training.npy.NpyHeader;
+import org.onsetry.training.python.Cleanup;
 
 /**
  * One fit by PyTorch, through a folder in the cache. The folder is named after all that goes in, so

@@ -1,11 +1,11 @@
-package org.onsetry.training.network;
+package org.onsetry.training.python;
 
 /** Something to do on closing, or when the process is told to end before that. */
-final class Cleanup implements AutoCloseable {
+public final class Cleanup implements AutoCloseable {
   private final Runnable action;
   private final Thread hook;
 
-  Cleanup(Runnable action) {
+  public Cleanup(Runnable action) {
     this.action = action;
     hook = new Thread(action);
     Runtime.getRuntime().addShutdownHook(hook);

@@ -1,18 +1,22 @@
-package org.onsetry.training.network;
+package org.onsetry.training.python;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.EvictingQueue;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs another program to its end, and does not let it outlive us. */
-final class Program {
+public final class Program {
   private static final int LINES_KEPT = 80;
 
   /**
@@ -20,8 +24,8 @@ final class Program {
    *
    * @param lastLines of its output; earlier ones are dropped
    */
-  record Ending(int exitCode, List<String> lastLines) {
-    boolean succeeded() {
+  public record Ending(int exitCode, List<String> lastLines) {
+    public boolean succeeded() {
       return exitCode == 0;
     }
 
@@ -33,7 +37,20 @@ final class Program {
 
   private Program() {}
 
-  static Ending run(List<String> command, Map<String, String> environment, Consumer<String> lines)
+  /** The first of these programs that is on the {@code PATH}. */
+  public static Optional<Path> onPath(String... names) {
+    List<String> folders =
+        List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1));
+    return Stream.of(names)
+        .flatMap(name -> Stream.of(name, name + ".exe", name + ".bat"))
+        .flatMap(file -> folders.stream().map(folder -> new File(folder, file)))
+        .filter(file -> file.isFile() && file.canExecute())
+        .map(File::toPath)
+        .findFirst();
+  }
+
+  public static Ending run(
+      List<String> command, Map<String, String> environment, Consumer<String> lines)
       throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().putAll(environment);

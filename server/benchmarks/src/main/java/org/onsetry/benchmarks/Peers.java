@@ -1,0 +1,57 @@
+package org.onsetry.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.onsetry.app.cli.Terminal;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.training.python.PythonEnvironment;
+
+/** The scripts in {@code server/benchmarks/peers}: what a lab would run instead of Onsetry. */
+public final class Peers {
+  private static final String FOLDER = "server/benchmarks/peers";
+  private static final String VARIABLE = "ONSETRY_PEER_PYTHON";
+  private static final String OTHERWISE =
+      "add --no-peer, or set %s to a Python that has the packages in %s/requirements.txt."
+          .formatted(VARIABLE, FOLDER);
+
+  private final Path python;
+
+  private Peers(Path python) {
+    this.python = python;
+  }
+
+  static Peers find(Terminal terminal) throws IOException {
+    PythonEnvironment environment =
+        new PythonEnvironment("The peers", "peers", file("requirements.txt"), VARIABLE, OTHERWISE);
+    return new Peers(
+        environment.python(
+            folder -> {
+              List<String> create =
+                  PythonEnvironment.virtual(folder)
+                      .orElseThrow(
+                          () ->
+                              new BadInputException(
+                                  "the peers need Python 3.11 or later. Install it, " + OTHERWISE));
+              terminal.progress("Setting up the peers in %s, once, from PyPI.", folder);
+              return create;
+            }));
+  }
+
+  /** The command line that runs a script, such as "read.py". Give it to {@link Child#start}. */
+  public List<String> command(String script, Object... arguments) {
+    // Unbuffered, and leaving no compiled files beside the scripts.
+    List<String> command =
+        new ArrayList<>(List.of(python.toString(), "-u", "-B", file(script).toString()));
+    for (Object argument : arguments) {
+      command.add(argument.toString());
+    }
+    return command;
+  }
+
+  private static Path file(String name) {
+    return Release.home().resolve(FOLDER).resolve(name);
+  }
+}

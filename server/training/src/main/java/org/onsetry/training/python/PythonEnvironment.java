@@ -1,0 +1,100 @@
+package org.onsetry.training.python;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
+
+/**
+ * A Python with certain packages: the user's own, or one that is set up in the cache on first use.
+ *
+ * @param title what messages call it
+ * @param folderName in the cache
+ * @param requirements a file for pip
+ * @param variable the environment variable in which users name a Python of their own
+ * @param otherwise the end of a sentence that says what to do if it cannot be set up
+ */
+public record PythonEnvironment(
+    String title, String folderName, Path requirements, String variable, String otherwise) {
+
+  /** Gives the command that makes a new environment in a folder. */
+  public interface Creation {
+    List<String> command(Path folder) throws IOException;
+  }
+
+  /** The command that makes a virtual environment, if the system has a Python. */
+  public static Optional<List<String>> virtual(Path folder) {
+    return Program.onPath("python3", "python")
+        .map(system -> List.of(system.toString(), "-m", "venv", folder.toString()));
+  }
+
+  /** The interpreter. Only one thread of a process may ask at a time. */
+  public Path python(Creation creation) throws IOException {
+    String chosen = System.getenv().getOrDefault(variable, "");
+    if (!chosen.isBlank()) {
+      return Optional.of(Path.of(chosen))
+          .filter(PythonEnvironment::isProgram)
+          .or(() -> Program.onPath(chosen))
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      "%s is \"%s\", which is no program. Unset it, or %s"
+                          .formatted(variable, chosen, otherwise)));
+    }
+    Path folder = Files.createDirectories(Release.cache()).resolve(folderName).toAbsolutePath();
+    // Another Onsetry may be setting it up. Closing the channel releases the lock.
+    try (FileChannel lock =
+        FileChannel.open(folder.resolveSibling(folderName + ".lock"), CREATE, WRITE)) {
+      lock.lock();
+      Path installed = folder.resolve("requirements.txt");
+      if (pythonIn(folder).isEmpty()) {
+        Files.deleteIfExists(installed);
+        setUp(creation.command(folder), folder);
+      }
+      Path python = pythonIn(folder).orElseThrow();
+      if (!Files.exists(installed) || Files.mismatch(requirements, installed) >= 0) {
+        setUp(
+            List.of(
+                python.toString(),
+                "-m",
+                "pip",
+                "install",
+                "--quiet",
+                "-r",
+                requirements.toString()),
+            folder);
+        Files.write(installed, Files.readAllBytes(requirements));
+      }
+      return python;
+    }
+  }
+
+  private void setUp(List<String> command, Path folder) throws IOException {
+    Program.Ending ending = Program.run(command, Map.of(), line -> {});
+    if (!ending.succeeded()) {
+      throw new BadInputException(
+          "%s could not be set up. Check the connection, remove %s and try again, or %s %s"
+              .formatted(title, folder, otherwise, ending));
+    }
+  }
+
+  private static Optional<Path> pythonIn(Path folder) {
+    return Stream.of("bin/python", "python.exe", "Scripts/python.exe")
+        .map(folder::resolve)
+        .filter(PythonEnvironment::isProgram)
+        .findFirst();
+  }
+
+  private static boolean isProgram(Path file) {
+    return Files.isRegularFile(file) && Files.isExecutable(file);
+  }
+}
