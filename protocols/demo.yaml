@@ -14,7 +14,7 @@ blocks:
     paradigm: rsvp
     repeat: 4
     trials: {full: 20, short: 8}
-    lead_in: 0
+    lead-in: 0
     duration: 400 ms
     blank: 100 ms
 
@@ -25,6 +25,6 @@ blocks:
     paradigm: rsvp
     decoder: location
     trials: {full: 40, short: 8}
-    lead_in: 0
+    lead-in: 0
     duration: 400 ms
     blank: 100 ms

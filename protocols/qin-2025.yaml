@@ -18,7 +18,7 @@ blocks:
     paradigm: rsvp
     repeat: {full: 50, short: 4}
     trials: {full: 120, short: 40}
-    lead_in: 500 ms
+    lead-in: 500 ms
     duration: 1 s
     blank: 500 ms
     between:

@@ -39,5 +39,5 @@ blocks:
         condition: depth
         paradigm: rsvp
         trials: {full: 120, short: 16}
-        visual_angle: 3.8 deg
+        visual-angle: 3.8 deg
         places: [ahead-5, ahead-7, ahead-10, ahead-14, ahead-20, ahead-28, ahead-40, ahead-56]

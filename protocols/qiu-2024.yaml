@@ -30,9 +30,9 @@ blocks:
         - {name: listed-again, backwards: false, mirror: false}
     reversed: $backwards
     mirrored: $mirror
-    screen: {width: 800, height: 600, pixel: 0.5 mm, seen_from: 68 cm}
-    dot_pixels: 15
-    check_pixels: 30
+    screen: {width: 800, height: 600, pixel: 0.5 mm, seen-from: 68 cm}
+    dot-pixels: 15
+    check-pixels: 30
     duration: 1501 to 1800 ms
     points:
       full: [

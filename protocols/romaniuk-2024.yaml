@@ -26,8 +26,8 @@ blocks:
     repeat: {full: 3, short: 1}
     rounds: {full: 3, short: 1}
     duration: {full: 2.5 to 3.5 s, short: 0.8 to 1 s}
-    far_across: 13 deg
-    far_up: 7 deg
+    far-across: 13 deg
+    far-up: 7 deg
     between:
       - instructions: Rest for as long as you like.
 
@@ -39,4 +39,4 @@ blocks:
     paradigm: reading
     file: texts/the-ferry.txt
     duration: {full: 15 min, short: 10 s}
-    words_per_page: {full: 60, short: 20}
+    words-per-page: {full: 60, short: 20}

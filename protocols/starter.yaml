@@ -43,7 +43,7 @@ blocks:
       - for: 800 to 1200 ms  # Times need their unit. A range is drawn anew for each trial.
       - show: {like: target, at: $side, color: $hue}
         for: 200 ms
-        look_at: fixation  # Only the simulated participant reads this.
+        look-at: fixation  # Only the simulated participant reads this.
         respond:
           buttons: [left, right]
           correct: $key
@@ -63,10 +63,10 @@ blocks:
       factors: *factors  # The same as under &factors above.
       repeat: {full: 15, short: 1}
       order: shuffled
-      longest_run: {side: 3, hue: 3}
+      longest-run: {side: 3, hue: 3}
     steps:
       - for: 800 to 1200 ms
       - show: {like: target, at: $side, color: $hue}
         for: 200 ms
-        look_at: fixation
+        look-at: fixation
         respond: {buttons: [left, right], correct: $key, within: 1.5 s}

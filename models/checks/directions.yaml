@@ -12,5 +12,5 @@ blocks:
     repeat: 5
     rounds: 2
     duration: 0.8 to 1 s
-    far_across: 13 deg
-    far_up: 7 deg
+    far-across: 13 deg
+    far-up: 7 deg

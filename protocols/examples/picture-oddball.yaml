@@ -21,7 +21,7 @@ blocks:
       file: picture-oddball.csv
       repeat: {full: 10, short: 1}
       order: shuffled
-      longest_run: {trial_type: {target: 1}}
+      longest-run: {trial_type: {target: 1}}
     steps:
       - show: {picture: $picture, size: 8 deg}
         for: 300 ms

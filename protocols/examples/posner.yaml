@@ -26,20 +26,20 @@ blocks:
         gap_ms: [100, 500]
       repeat: {full: 3, short: 1}
       order: shuffled
-      longest_run: {side: 4, validity: {invalid: 2}}
+      longest-run: {side: 4, validity: {invalid: 2}}
     steps:
       # The trial starts once the participant looks at the cross, or after 5 s.
-      - await_gaze: {at: fixation, within: 3 deg, for: 300 ms}
+      - await-gaze: {at: fixation, within: 3 deg, for: 300 ms}
         for: 5 s
       - for: 300 to 700 ms
       - show: {like: arrow, turn: $arrow_turn}
         for: 200 ms
         event: cue
-        hold_gaze: {at: fixation}
+        hold-gaze: {at: fixation}
       - for: $gap_ms ms
-        hold_gaze: {at: fixation}
+        hold-gaze: {at: fixation}
       - show: {like: target, at: $side}
         for: 100 ms
-        look_at: fixation
+        look-at: fixation
         respond: {buttons: [left, right], correct: $side, within: 1.2 s}
       - for: 500 ms

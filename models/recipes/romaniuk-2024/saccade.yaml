@@ -13,7 +13,7 @@ inputs:
 
 window: {length: 300 ms, step: 100 ms, training-step: 100 ms}
 
-saccades: {classes: detection, least-degrees: 2}
+saccades: {classes: detection, min-degrees: 2}
 
 features:
   waveform: {scaling: median-deviation}

@@ -96,10 +96,10 @@ namespace Onsetry.Harness
             }
 
             app.Cue(
-                @"'triggers': [{'id': 'look', 'dwell': {'thingId': 'ball', 'withinDegrees': 90, 'seconds': 1e6}}, {'id': 'press', 'press': {}}], 'actions': [
+                @"'triggers': [{'id': 'look', 'dwell': {'thingId': 'ball', 'withinDegrees': 90, 'durationSeconds': 1e6}}, {'id': 'press', 'press': {}}], 'actions': [
                 {'setRoom': {'size': {'x': 40, 'y': 9, 'z': 80}}},
                 {'show': {'id': 'ball', 'grabbable': true, 'pose': {'position': {'z': 2}}, 'shape': {'form': 'FORM_SPHERE', 'size': {'x': 0.2, 'y': 0.2, 'z': 0.2}}}},
-                {'move': {'thingId': 'ball', 'to': {'position': {'z': 9}}, 'seconds': 1e6}},
+                {'move': {'thingId': 'ball', 'to': {'position': {'z': 9}}, 'durationSeconds': 1e6}},
                 {'show': {'id': 'count', 'frame': 'FRAME_HEAD', 'text': {'text': 'Count the gorillas', 'lineHeightMetres': 0.1}}},
                 {'show': {'id': 'ask', 'pose': {'position': {'z': 2}}, 'question': {'prompt': 'How hard?', 'choices': ['1', '2', '3'], 'widthMetres': 1}}}]"
             );

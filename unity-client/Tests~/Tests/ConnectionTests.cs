@@ -165,7 +165,7 @@ namespace Onsetry.Tests
             Server.Restart();
             App.Client.enabled = true;
             Act(
-                "{'show': {'id': 'it', 'text': {'text': 'a'}}}, {'play': {'tone': {'frequencyHz': 440, 'seconds': 0.1}}}"
+                "{'show': {'id': 'it', 'text': {'text': 'a'}}}, {'play': {'tone': {'frequencyHz': 440, 'durationSeconds': 0.1}}}"
             );
             Link link = App.Client.Open.Link!;
             Assert.That(link.RunningCount, Is.GreaterThan(0));

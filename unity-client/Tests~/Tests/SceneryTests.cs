@@ -126,7 +126,7 @@ namespace Onsetry.Tests
         [Test]
         public void AToneHasItsPitchAndRampsAndClearingStopsIt()
         {
-            Act("{'play': {'tone': {'frequencyHz': 1000, 'seconds': 0.1}, 'gain': 1}}");
+            Act("{'play': {'tone': {'frequencyHz': 1000, 'durationSeconds': 0.1}, 'gain': 1}}");
             float[] samples = Player.Sounds.Single().Samples;
             Assert.That(samples, Has.Length.EqualTo(4800));
             Assert.That(

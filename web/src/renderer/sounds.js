@@ -35,7 +35,7 @@ export class Sounds {
     source.connect(volume).connect(context.destination);
     source.start(start);
     if (tone) {
-      const end = start + Math.max(2 * RAMP_SECONDS, tone.seconds ?? 0);
+      const end = start + Math.max(2 * RAMP_SECONDS, tone.durationSeconds ?? 0);
       volume.gain
         .setValueAtTime(0, start)
         .linearRampToValueAtTime(gain, start + RAMP_SECONDS)

@@ -153,7 +153,7 @@ export class Scheduler {
       const since = dwellFrames.get(trigger) ?? this.#now.frame;
       if (!holds(trigger.dwell, this.#world, eyes)) {
         dwellFrames.delete(trigger);
-      } else if (this.#framesPast(since, trigger.dwell.seconds) < 0) {
+      } else if (this.#framesPast(since, trigger.dwell.durationSeconds) < 0) {
         dwellFrames.set(trigger, since);
       } else {
         dwellFrames.set(trigger, this.#now.frame);

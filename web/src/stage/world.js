@@ -41,7 +41,9 @@ export class World {
       if (hide !== undefined) this.things.delete(hide);
       if (action.clear) this.things.clear();
       if (move)
-        this.things.get(move.thingId ?? "")?.move(placeOf(move.to), seconds, move.seconds ?? 0);
+        this.things
+          .get(move.thingId ?? "")
+          ?.move(placeOf(move.to), seconds, move.durationSeconds ?? 0);
       if (recolor) this.things.get(recolor.thingId ?? "")?.recolor(recolor.color ?? {});
       if (setParameter) this.parameters.set(setParameter.name ?? "", setParameter.value ?? 0);
       this.room = action.setRoom ?? this.room;

@@ -27,7 +27,7 @@ namespace Onsetry.Core
         public static Waveform Of(Tone tone)
         {
             float[] samples = new float[
-                Math.Max(1, (int)Math.Round(Math.Min(tone.Seconds, MaxToneSeconds) * ToneRateHz))
+                Math.Max(1, (int)Math.Round(Math.Min(tone.DurationSeconds, MaxToneSeconds) * ToneRateHz))
             ];
             for (int index = 0; index < samples.Length; index++)
             {

@@ -75,55 +75,55 @@ namespace Onsetry.V1 {
             "ASgBEiEKBnRyYWNlcxgDIAMoCzIRLm9uc2V0cnkudjEuVHJhY2USKAoHbWFy",
             "a2VycxgEIAMoCzIXLm9uc2V0cnkudjEuVHJhY2VNYXJrZXISJgoIc3BlY3Ry",
             "dW0YBSABKAsyFC5vbnNldHJ5LnYxLlNwZWN0cnVtIjYKBVRyYWNlEg0KBWxh",
-            "YmVsGAEgASgJEgwKBHN0ZXAYAiABKAISEAoIZXh0cmVtZXMYAyABKAwiLQoL",
-            "VHJhY2VNYXJrZXISDwoHc2Vjb25kcxgBIAEoARINCgVsYWJlbBgCIAEoCSIt",
-            "CghTcGVjdHJ1bRIPCgdzdGVwX2h6GAEgASgCEhAKCGRlY2liZWxzGAIgAygC",
-            "Il0KFVJlcXVlc3RQYWlyaW5nUmVxdWVzdBIOCgZkZXZpY2UYASABKAkSHgoE",
-            "cm9sZRgCIAEoDjIQLm9uc2V0cnkudjEuUm9sZRIUCgx0b2tlbl9zaGEyNTYY",
-            "AyABKAkiSAoWUmVxdWVzdFBhaXJpbmdSZXNwb25zZRISCgpwYWlyaW5nX2lk",
-            "GAEgASgJEhoKEmNlcnRpZmljYXRlX3NoYTI1NhgCIAEoCSI4ChNDaGVja1Bh",
-            "aXJpbmdSZXF1ZXN0EhIKCnBhaXJpbmdfaWQYASABKAkSDQoFdG9rZW4YAiAB",
-            "KAkiKAoUQ2hlY2tQYWlyaW5nUmVzcG9uc2USEAoIYXBwcm92ZWQYASABKAgi",
-            "OwoURGVjaWRlUGFpcmluZ1JlcXVlc3QSEgoKcGFpcmluZ19pZBgBIAEoCRIP",
-            "CgdhcHByb3ZlGAIgASgIIhcKFURlY2lkZVBhaXJpbmdSZXNwb25zZTLzDAoO",
-            "Q29udHJvbFNlcnZpY2USTgoLTGlzdFN0cmVhbXMSHi5vbnNldHJ5LnYxLkxp",
-            "c3RTdHJlYW1zUmVxdWVzdBofLm9uc2V0cnkudjEuTGlzdFN0cmVhbXNSZXNw",
-            "b25zZRJUCg1MaXN0UHJvdG9jb2xzEiAub25zZXRyeS52MS5MaXN0UHJvdG9j",
-            "b2xzUmVxdWVzdBohLm9uc2V0cnkudjEuTGlzdFByb3RvY29sc1Jlc3BvbnNl",
-            "ElcKDlByZXZpZXdTZXNzaW9uEiEub25zZXRyeS52MS5QcmV2aWV3U2Vzc2lv",
-            "blJlcXVlc3QaIi5vbnNldHJ5LnYxLlByZXZpZXdTZXNzaW9uUmVzcG9uc2US",
-            "UQoMU3RhcnRTZXNzaW9uEh8ub25zZXRyeS52MS5TdGFydFNlc3Npb25SZXF1",
-            "ZXN0GiAub25zZXRyeS52MS5TdGFydFNlc3Npb25SZXNwb25zZRJRCgxMaXN0",
-            "U2Vzc2lvbnMSHy5vbnNldHJ5LnYxLkxpc3RTZXNzaW9uc1JlcXVlc3QaIC5v",
-            "bnNldHJ5LnYxLkxpc3RTZXNzaW9uc1Jlc3BvbnNlElQKDVJlc3VtZVNlc3Np",
-            "b24SIC5vbnNldHJ5LnYxLlJlc3VtZVNlc3Npb25SZXF1ZXN0GiEub25zZXRy",
-            "eS52MS5SZXN1bWVTZXNzaW9uUmVzcG9uc2USWQoOR2V0U2Vzc2lvbkZpbGUS",
-            "IS5vbnNldHJ5LnYxLkdldFNlc3Npb25GaWxlUmVxdWVzdBoiLm9uc2V0cnku",
-            "djEuR2V0U2Vzc2lvbkZpbGVSZXNwb25zZTABEjwKBVBhdXNlEhgub25zZXRy",
-            "eS52MS5QYXVzZVJlcXVlc3QaGS5vbnNldHJ5LnYxLlBhdXNlUmVzcG9uc2US",
-            "QgoHVW5wYXVzZRIaLm9uc2V0cnkudjEuVW5wYXVzZVJlcXVlc3QaGy5vbnNl",
-            "dHJ5LnYxLlVucGF1c2VSZXNwb25zZRI5CgRTa2lwEhcub25zZXRyeS52MS5T",
-            "a2lwUmVxdWVzdBoYLm9uc2V0cnkudjEuU2tpcFJlc3BvbnNlEjkKBFJlZG8S",
-            "Fy5vbnNldHJ5LnYxLlJlZG9SZXF1ZXN0Ghgub25zZXRyeS52MS5SZWRvUmVz",
-            "cG9uc2USOQoEU3RvcBIXLm9uc2V0cnkudjEuU3RvcFJlcXVlc3QaGC5vbnNl",
-            "dHJ5LnYxLlN0b3BSZXNwb25zZRJCCgdBZGROb3RlEhoub25zZXRyeS52MS5B",
-            "ZGROb3RlUmVxdWVzdBobLm9uc2V0cnkudjEuQWRkTm90ZVJlc3BvbnNlEk4K",
-            "C01hcmtDaGFubmVsEh4ub25zZXRyeS52MS5NYXJrQ2hhbm5lbFJlcXVlc3Qa",
-            "Hy5vbnNldHJ5LnYxLk1hcmtDaGFubmVsUmVzcG9uc2USSAoJTG9hZE1vZGVs",
-            "Ehwub25zZXRyeS52MS5Mb2FkTW9kZWxSZXF1ZXN0Gh0ub25zZXRyeS52MS5M",
-            "b2FkTW9kZWxSZXNwb25zZRJOCgtVbmxvYWRNb2RlbBIeLm9uc2V0cnkudjEu",
-            "VW5sb2FkTW9kZWxSZXF1ZXN0Gh8ub25zZXRyeS52MS5VbmxvYWRNb2RlbFJl",
-            "c3BvbnNlElMKDEZvbGxvd1N0YXR1cxIfLm9uc2V0cnkudjEuRm9sbG93U3Rh",
-            "dHVzUmVxdWVzdBogLm9uc2V0cnkudjEuRm9sbG93U3RhdHVzUmVzcG9uc2Uw",
-            "ARJTCgxGb2xsb3dUcmFjZXMSHy5vbnNldHJ5LnYxLkZvbGxvd1RyYWNlc1Jl",
-            "cXVlc3QaIC5vbnNldHJ5LnYxLkZvbGxvd1RyYWNlc1Jlc3BvbnNlMAESVwoO",
-            "UmVxdWVzdFBhaXJpbmcSIS5vbnNldHJ5LnYxLlJlcXVlc3RQYWlyaW5nUmVx",
-            "dWVzdBoiLm9uc2V0cnkudjEuUmVxdWVzdFBhaXJpbmdSZXNwb25zZRJRCgxD",
-            "aGVja1BhaXJpbmcSHy5vbnNldHJ5LnYxLkNoZWNrUGFpcmluZ1JlcXVlc3Qa",
-            "IC5vbnNldHJ5LnYxLkNoZWNrUGFpcmluZ1Jlc3BvbnNlElQKDURlY2lkZVBh",
-            "aXJpbmcSIC5vbnNldHJ5LnYxLkRlY2lkZVBhaXJpbmdSZXF1ZXN0GiEub25z",
-            "ZXRyeS52MS5EZWNpZGVQYWlyaW5nUmVzcG9uc2VCLQoOb3JnLm9uc2V0cnku",
-            "djFCDENvbnRyb2xQcm90b1ABqgIKT25zZXRyeS5WMWIGcHJvdG8z"));
+            "YmVsGAEgASgJEgwKBHN0ZXAYAiABKAISEAoIZXh0cmVtZXMYAyABKAwiMwoL",
+            "VHJhY2VNYXJrZXISFQoNb25zZXRfc2Vjb25kcxgBIAEoARINCgVsYWJlbBgC",
+            "IAEoCSItCghTcGVjdHJ1bRIPCgdzdGVwX2h6GAEgASgCEhAKCGRlY2liZWxz",
+            "GAIgAygCIl0KFVJlcXVlc3RQYWlyaW5nUmVxdWVzdBIOCgZkZXZpY2UYASAB",
+            "KAkSHgoEcm9sZRgCIAEoDjIQLm9uc2V0cnkudjEuUm9sZRIUCgx0b2tlbl9z",
+            "aGEyNTYYAyABKAkiSAoWUmVxdWVzdFBhaXJpbmdSZXNwb25zZRISCgpwYWly",
+            "aW5nX2lkGAEgASgJEhoKEmNlcnRpZmljYXRlX3NoYTI1NhgCIAEoCSI4ChND",
+            "aGVja1BhaXJpbmdSZXF1ZXN0EhIKCnBhaXJpbmdfaWQYASABKAkSDQoFdG9r",
+            "ZW4YAiABKAkiKAoUQ2hlY2tQYWlyaW5nUmVzcG9uc2USEAoIYXBwcm92ZWQY",
+            "ASABKAgiOwoURGVjaWRlUGFpcmluZ1JlcXVlc3QSEgoKcGFpcmluZ19pZBgB",
+            "IAEoCRIPCgdhcHByb3ZlGAIgASgIIhcKFURlY2lkZVBhaXJpbmdSZXNwb25z",
+            "ZTLzDAoOQ29udHJvbFNlcnZpY2USTgoLTGlzdFN0cmVhbXMSHi5vbnNldHJ5",
+            "LnYxLkxpc3RTdHJlYW1zUmVxdWVzdBofLm9uc2V0cnkudjEuTGlzdFN0cmVh",
+            "bXNSZXNwb25zZRJUCg1MaXN0UHJvdG9jb2xzEiAub25zZXRyeS52MS5MaXN0",
+            "UHJvdG9jb2xzUmVxdWVzdBohLm9uc2V0cnkudjEuTGlzdFByb3RvY29sc1Jl",
+            "c3BvbnNlElcKDlByZXZpZXdTZXNzaW9uEiEub25zZXRyeS52MS5QcmV2aWV3",
+            "U2Vzc2lvblJlcXVlc3QaIi5vbnNldHJ5LnYxLlByZXZpZXdTZXNzaW9uUmVz",
+            "cG9uc2USUQoMU3RhcnRTZXNzaW9uEh8ub25zZXRyeS52MS5TdGFydFNlc3Np",
+            "b25SZXF1ZXN0GiAub25zZXRyeS52MS5TdGFydFNlc3Npb25SZXNwb25zZRJR",
+            "CgxMaXN0U2Vzc2lvbnMSHy5vbnNldHJ5LnYxLkxpc3RTZXNzaW9uc1JlcXVl",
+            "c3QaIC5vbnNldHJ5LnYxLkxpc3RTZXNzaW9uc1Jlc3BvbnNlElQKDVJlc3Vt",
+            "ZVNlc3Npb24SIC5vbnNldHJ5LnYxLlJlc3VtZVNlc3Npb25SZXF1ZXN0GiEu",
+            "b25zZXRyeS52MS5SZXN1bWVTZXNzaW9uUmVzcG9uc2USWQoOR2V0U2Vzc2lv",
+            "bkZpbGUSIS5vbnNldHJ5LnYxLkdldFNlc3Npb25GaWxlUmVxdWVzdBoiLm9u",
+            "c2V0cnkudjEuR2V0U2Vzc2lvbkZpbGVSZXNwb25zZTABEjwKBVBhdXNlEhgu",
+            "b25zZXRyeS52MS5QYXVzZVJlcXVlc3QaGS5vbnNldHJ5LnYxLlBhdXNlUmVz",
+            "cG9uc2USQgoHVW5wYXVzZRIaLm9uc2V0cnkudjEuVW5wYXVzZVJlcXVlc3Qa",
+            "Gy5vbnNldHJ5LnYxLlVucGF1c2VSZXNwb25zZRI5CgRTa2lwEhcub25zZXRy",
+            "eS52MS5Ta2lwUmVxdWVzdBoYLm9uc2V0cnkudjEuU2tpcFJlc3BvbnNlEjkK",
+            "BFJlZG8SFy5vbnNldHJ5LnYxLlJlZG9SZXF1ZXN0Ghgub25zZXRyeS52MS5S",
+            "ZWRvUmVzcG9uc2USOQoEU3RvcBIXLm9uc2V0cnkudjEuU3RvcFJlcXVlc3Qa",
+            "GC5vbnNldHJ5LnYxLlN0b3BSZXNwb25zZRJCCgdBZGROb3RlEhoub25zZXRy",
+            "eS52MS5BZGROb3RlUmVxdWVzdBobLm9uc2V0cnkudjEuQWRkTm90ZVJlc3Bv",
+            "bnNlEk4KC01hcmtDaGFubmVsEh4ub25zZXRyeS52MS5NYXJrQ2hhbm5lbFJl",
+            "cXVlc3QaHy5vbnNldHJ5LnYxLk1hcmtDaGFubmVsUmVzcG9uc2USSAoJTG9h",
+            "ZE1vZGVsEhwub25zZXRyeS52MS5Mb2FkTW9kZWxSZXF1ZXN0Gh0ub25zZXRy",
+            "eS52MS5Mb2FkTW9kZWxSZXNwb25zZRJOCgtVbmxvYWRNb2RlbBIeLm9uc2V0",
+            "cnkudjEuVW5sb2FkTW9kZWxSZXF1ZXN0Gh8ub25zZXRyeS52MS5VbmxvYWRN",
+            "b2RlbFJlc3BvbnNlElMKDEZvbGxvd1N0YXR1cxIfLm9uc2V0cnkudjEuRm9s",
+            "bG93U3RhdHVzUmVxdWVzdBogLm9uc2V0cnkudjEuRm9sbG93U3RhdHVzUmVz",
+            "cG9uc2UwARJTCgxGb2xsb3dUcmFjZXMSHy5vbnNldHJ5LnYxLkZvbGxvd1Ry",
+            "YWNlc1JlcXVlc3QaIC5vbnNldHJ5LnYxLkZvbGxvd1RyYWNlc1Jlc3BvbnNl",
+            "MAESVwoOUmVxdWVzdFBhaXJpbmcSIS5vbnNldHJ5LnYxLlJlcXVlc3RQYWly",
+            "aW5nUmVxdWVzdBoiLm9uc2V0cnkudjEuUmVxdWVzdFBhaXJpbmdSZXNwb25z",
+            "ZRJRCgxDaGVja1BhaXJpbmcSHy5vbnNldHJ5LnYxLkNoZWNrUGFpcmluZ1Jl",
+            "cXVlc3QaIC5vbnNldHJ5LnYxLkNoZWNrUGFpcmluZ1Jlc3BvbnNlElQKDURl",
+            "Y2lkZVBhaXJpbmcSIC5vbnNldHJ5LnYxLkRlY2lkZVBhaXJpbmdSZXF1ZXN0",
+            "GiEub25zZXRyeS52MS5EZWNpZGVQYWlyaW5nUmVzcG9uc2VCLQoOb3JnLm9u",
+            "c2V0cnkudjFCDENvbnRyb2xQcm90b1ABqgIKT25zZXRyeS5WMWIGcHJvdG8z"));
       descriptor = pbr::FileDescriptor.FromGeneratedCode(descriptorData,
           new pbr::FileDescriptor[] { global::Onsetry.V1.PredictionReflection.Descriptor, global::Onsetry.V1.StatusReflection.Descriptor, },
           new pbr::GeneratedClrTypeInfo(null, null, new pbr::GeneratedClrTypeInfo[] {
@@ -167,7 +167,7 @@ namespace Onsetry.V1 {
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.FollowTracesRequest), global::Onsetry.V1.FollowTracesRequest.Parser, new[]{ "Role", "Channels", "HistorySeconds" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.FollowTracesResponse), global::Onsetry.V1.FollowTracesResponse.Parser, new[]{ "StartSeconds", "BinSeconds", "Traces", "Markers", "Spectrum" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Trace), global::Onsetry.V1.Trace.Parser, new[]{ "Label", "Step", "Extremes" }, null, null, null, null),
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.TraceMarker), global::Onsetry.V1.TraceMarker.Parser, new[]{ "Seconds", "Label" }, null, null, null, null),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.TraceMarker), global::Onsetry.V1.TraceMarker.Parser, new[]{ "OnsetSeconds", "Label" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Spectrum), global::Onsetry.V1.Spectrum.Parser, new[]{ "StepHz", "Decibels" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.RequestPairingRequest), global::Onsetry.V1.RequestPairingRequest.Parser, new[]{ "Device", "Role", "TokenSha256" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.RequestPairingResponse), global::Onsetry.V1.RequestPairingResponse.Parser, new[]{ "PairingId", "CertificateSha256" }, null, null, null, null),
@@ -8587,7 +8587,7 @@ namespace Onsetry.V1 {
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public TraceMarker(TraceMarker other) : this() {
-      seconds_ = other.seconds_;
+      onsetSeconds_ = other.onsetSeconds_;
       label_ = other.label_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
     }
@@ -8598,18 +8598,18 @@ namespace Onsetry.V1 {
       return new TraceMarker(this);
     }
 
-    /// <summary>Field number for the "seconds" field.</summary>
-    public const int SecondsFieldNumber = 1;
-    private double seconds_;
+    /// <summary>Field number for the "onset_seconds" field.</summary>
+    public const int OnsetSecondsFieldNumber = 1;
+    private double onsetSeconds_;
     /// <summary>
     /// Its onset.
     /// </summary>
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
-    public double Seconds {
-      get { return seconds_; }
+    public double OnsetSeconds {
+      get { return onsetSeconds_; }
       set {
-        seconds_ = value;
+        onsetSeconds_ = value;
       }
     }
 
@@ -8643,7 +8643,7 @@ namespace Onsetry.V1 {
       if (ReferenceEquals(other, this)) {
         return true;
       }
-      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(Seconds, other.Seconds)) return false;
+      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(OnsetSeconds, other.OnsetSeconds)) return false;
       if (Label != other.Label) return false;
       return Equals(_unknownFields, other._unknownFields);
     }
@@ -8652,7 +8652,7 @@ namespace Onsetry.V1 {
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public override int GetHashCode() {
       int hash = 1;
-      if (Seconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(Seconds);
+      if (OnsetSeconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(OnsetSeconds);
       if (Label.Length != 0) hash ^= Label.GetHashCode();
       if (_unknownFields != null) {
         hash ^= _unknownFields.GetHashCode();
@@ -8672,9 +8672,9 @@ namespace Onsetry.V1 {
     #if !GOOGLE_PROTOBUF_REFSTRUCT_COMPATIBILITY_MODE
       output.WriteRawMessage(this);
     #else
-      if (Seconds != 0D) {
+      if (OnsetSeconds != 0D) {
         output.WriteRawTag(9);
-        output.WriteDouble(Seconds);
+        output.WriteDouble(OnsetSeconds);
       }
       if (Label.Length != 0) {
         output.WriteRawTag(18);
@@ -8690,9 +8690,9 @@ namespace Onsetry.V1 {
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     void pb::IBufferMessage.InternalWriteTo(ref pb::WriteContext output) {
-      if (Seconds != 0D) {
+      if (OnsetSeconds != 0D) {
         output.WriteRawTag(9);
-        output.WriteDouble(Seconds);
+        output.WriteDouble(OnsetSeconds);
       }
       if (Label.Length != 0) {
         output.WriteRawTag(18);
@@ -8708,7 +8708,7 @@ namespace Onsetry.V1 {
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public int CalculateSize() {
       int size = 0;
-      if (Seconds != 0D) {
+      if (OnsetSeconds != 0D) {
         size += 1 + 8;
       }
       if (Label.Length != 0) {
@@ -8726,8 +8726,8 @@ namespace Onsetry.V1 {
       if (other == null) {
         return;
       }
-      if (other.Seconds != 0D) {
-        Seconds = other.Seconds;
+      if (other.OnsetSeconds != 0D) {
+        OnsetSeconds = other.OnsetSeconds;
       }
       if (other.Label.Length != 0) {
         Label = other.Label;
@@ -8748,7 +8748,7 @@ namespace Onsetry.V1 {
             _unknownFields = pb::UnknownFieldSet.MergeFieldFrom(_unknownFields, input);
             break;
           case 9: {
-            Seconds = input.ReadDouble();
+            OnsetSeconds = input.ReadDouble();
             break;
           }
           case 18: {
@@ -8771,7 +8771,7 @@ namespace Onsetry.V1 {
             _unknownFields = pb::UnknownFieldSet.MergeFieldFrom(_unknownFields, ref input);
             break;
           case 9: {
-            Seconds = input.ReadDouble();
+            OnsetSeconds = input.ReadDouble();
             break;
           }
           case 18: {

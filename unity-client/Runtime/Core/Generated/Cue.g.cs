@@ -44,39 +44,40 @@ namespace Onsetry.V1 {
             "Lm9uc2V0cnkudjEuU291bmRIABIoCghyZWNlbnRlchgIIAEoCzIULm9uc2V0",
             "cnkudjEuUmVjZW50ZXJIABImCglzZXRfcGF0Y2gYCSABKAsyES5vbnNldHJ5",
             "LnYxLlBhdGNoSAASLgoNc2V0X3BhcmFtZXRlchgKIAEoCzIVLm9uc2V0cnku",
-            "djEuUGFyYW1ldGVySABCBgoEa2luZCIHCgVDbGVhciIKCghSZWNlbnRlciJH",
+            "djEuUGFyYW1ldGVySABCBgoEa2luZCIHCgVDbGVhciIKCghSZWNlbnRlciJQ",
             "CgRNb3ZlEhAKCHRoaW5nX2lkGAEgASgJEhwKAnRvGAIgASgLMhAub25zZXRy",
-            "eS52MS5Qb3NlEg8KB3NlY29uZHMYAyABKAEiPQoHUmVjb2xvchIQCgh0aGlu",
-            "Z19pZBgBIAEoCRIgCgVjb2xvchgCIAEoCzIRLm9uc2V0cnkudjEuQ29sb3Ii",
-            "WQoFU291bmQSFgoMYXNzZXRfc2hhMjU2GAEgASgJSAASIAoEdG9uZRgCIAEo",
-            "CzIQLm9uc2V0cnkudjEuVG9uZUgAEgwKBGdhaW4YAyABKAJCCAoGc291cmNl",
-            "Ii0KBFRvbmUSFAoMZnJlcXVlbmN5X2h6GAEgASgCEg8KB3NlY29uZHMYAiAB",
-            "KAIiJwoFUGF0Y2gSDwoHdmlzaWJsZRgBIAEoCBINCgVsZXZlbBgCIAEoAiIo",
-            "CglQYXJhbWV0ZXISDAoEbmFtZRgBIAEoCRINCgV2YWx1ZRgCIAEoASKXAgoH",
-            "VHJpZ2dlchIKCgJpZBgBIAEoCRIiCgVwcmVzcxgCIAEoCzIRLm9uc2V0cnku",
-            "djEuUHJlc3NIABIgCgRncmFiGAMgASgLMhAub25zZXRyeS52MS5HcmFiSAAS",
-            "IAoEZHJvcBgEIAEoCzIQLm9uc2V0cnkudjEuRHJvcEgAEiIKBWR3ZWxsGAUg",
-            "ASgLMhEub25zZXRyeS52MS5Ed2VsbEgAEiQKBmFuc3dlchgGIAEoCzISLm9u",
-            "c2V0cnkudjEuQW5zd2VySAASIwoHYWN0aW9ucxgKIAMoCzISLm9uc2V0cnku",
-            "djEuQWN0aW9uEhAKCGVuZHNfY3VlGAsgASgIEg8KB3JlcGVhdHMYDCABKAhC",
-            "BgoEd2hlbiIXCgVQcmVzcxIOCgZidXR0b24YASABKAkiGAoER3JhYhIQCgh0",
-            "aGluZ19pZBgBIAEoCSIpCgREcm9wEhAKCHRoaW5nX2lkGAEgASgJEg8KB3pv",
-            "bmVfaWQYAiABKAkidgoFRHdlbGwSEAoIdGhpbmdfaWQYASABKAkSFgoOd2l0",
-            "aGluX2RlZ3JlZXMYAiABKAISDwoHc2Vjb25kcxgDIAEoARIkCgdwb2ludGVy",
-            "GAQgASgOMhMub25zZXRyeS52MS5Qb2ludGVyEgwKBGF3YXkYBSABKAgiGgoG",
-            "QW5zd2VyEhAKCHRoaW5nX2lkGAEgASgJIpUBCgRUYXNrEg8KB2xvb2tfYXQY",
-            "ASABKAkSGwoTY29ycmVjdF90cmlnZ2VyX2lkcxgCIAMoCRIoCglhdHRlbnRp",
-            "b24YAyABKA4yFS5vbnNldHJ5LnYxLkF0dGVudGlvbhISCgpkaWZmaWN1bHR5",
-            "GAQgASgCEhMKC2V5ZXNfY2xvc2VkGAUgASgIEgwKBHJhcmUYBiABKAgqVQoK",
-            "TGF0ZVBvbGljeRIbChdMQVRFX1BPTElDWV9VTlNQRUNJRklFRBAAEhQKEExB",
-            "VEVfUE9MSUNZX1NIT1cQARIUChBMQVRFX1BPTElDWV9TS0lQEAIqVgoGTW9t",
-            "ZW50EhYKEk1PTUVOVF9VTlNQRUNJRklFRBAAEhAKDE1PTUVOVF9PTlNFVBAB",
-            "Eg4KCk1PTUVOVF9FTkQQAhISCg5NT01FTlRfVFJJR0dFUhADKkYKB1BvaW50",
-            "ZXISFwoTUE9JTlRFUl9VTlNQRUNJRklFRBAAEhAKDFBPSU5URVJfR0FaRRAB",
-            "EhAKDFBPSU5URVJfSEVBRBACKlYKCUF0dGVudGlvbhIZChVBVFRFTlRJT05f",
-            "VU5TUEVDSUZJRUQQABIWChJBVFRFTlRJT05fSU5URVJOQUwQARIWChJBVFRF",
-            "TlRJT05fRVhURVJOQUwQAkIpCg5vcmcub25zZXRyeS52MUIIQ3VlUHJvdG9Q",
-            "AaoCCk9uc2V0cnkuVjFiBnByb3RvMw=="));
+            "eS52MS5Qb3NlEhgKEGR1cmF0aW9uX3NlY29uZHMYAyABKAEiPQoHUmVjb2xv",
+            "chIQCgh0aGluZ19pZBgBIAEoCRIgCgVjb2xvchgCIAEoCzIRLm9uc2V0cnku",
+            "djEuQ29sb3IiWQoFU291bmQSFgoMYXNzZXRfc2hhMjU2GAEgASgJSAASIAoE",
+            "dG9uZRgCIAEoCzIQLm9uc2V0cnkudjEuVG9uZUgAEgwKBGdhaW4YAyABKAJC",
+            "CAoGc291cmNlIjYKBFRvbmUSFAoMZnJlcXVlbmN5X2h6GAEgASgCEhgKEGR1",
+            "cmF0aW9uX3NlY29uZHMYAiABKAIiJwoFUGF0Y2gSDwoHdmlzaWJsZRgBIAEo",
+            "CBINCgVsZXZlbBgCIAEoAiIoCglQYXJhbWV0ZXISDAoEbmFtZRgBIAEoCRIN",
+            "CgV2YWx1ZRgCIAEoASKXAgoHVHJpZ2dlchIKCgJpZBgBIAEoCRIiCgVwcmVz",
+            "cxgCIAEoCzIRLm9uc2V0cnkudjEuUHJlc3NIABIgCgRncmFiGAMgASgLMhAu",
+            "b25zZXRyeS52MS5HcmFiSAASIAoEZHJvcBgEIAEoCzIQLm9uc2V0cnkudjEu",
+            "RHJvcEgAEiIKBWR3ZWxsGAUgASgLMhEub25zZXRyeS52MS5Ed2VsbEgAEiQK",
+            "BmFuc3dlchgGIAEoCzISLm9uc2V0cnkudjEuQW5zd2VySAASIwoHYWN0aW9u",
+            "cxgKIAMoCzISLm9uc2V0cnkudjEuQWN0aW9uEhAKCGVuZHNfY3VlGAsgASgI",
+            "Eg8KB3JlcGVhdHMYDCABKAhCBgoEd2hlbiIXCgVQcmVzcxIOCgZidXR0b24Y",
+            "ASABKAkiGAoER3JhYhIQCgh0aGluZ19pZBgBIAEoCSIpCgREcm9wEhAKCHRo",
+            "aW5nX2lkGAEgASgJEg8KB3pvbmVfaWQYAiABKAkifwoFRHdlbGwSEAoIdGhp",
+            "bmdfaWQYASABKAkSFgoOd2l0aGluX2RlZ3JlZXMYAiABKAISGAoQZHVyYXRp",
+            "b25fc2Vjb25kcxgDIAEoARIkCgdwb2ludGVyGAQgASgOMhMub25zZXRyeS52",
+            "MS5Qb2ludGVyEgwKBGF3YXkYBSABKAgiGgoGQW5zd2VyEhAKCHRoaW5nX2lk",
+            "GAEgASgJIpUBCgRUYXNrEg8KB2xvb2tfYXQYASABKAkSGwoTY29ycmVjdF90",
+            "cmlnZ2VyX2lkcxgCIAMoCRIoCglhdHRlbnRpb24YAyABKA4yFS5vbnNldHJ5",
+            "LnYxLkF0dGVudGlvbhISCgpkaWZmaWN1bHR5GAQgASgCEhMKC2V5ZXNfY2xv",
+            "c2VkGAUgASgIEgwKBHJhcmUYBiABKAgqVQoKTGF0ZVBvbGljeRIbChdMQVRF",
+            "X1BPTElDWV9VTlNQRUNJRklFRBAAEhQKEExBVEVfUE9MSUNZX1NIT1cQARIU",
+            "ChBMQVRFX1BPTElDWV9TS0lQEAIqVgoGTW9tZW50EhYKEk1PTUVOVF9VTlNQ",
+            "RUNJRklFRBAAEhAKDE1PTUVOVF9PTlNFVBABEg4KCk1PTUVOVF9FTkQQAhIS",
+            "Cg5NT01FTlRfVFJJR0dFUhADKkYKB1BvaW50ZXISFwoTUE9JTlRFUl9VTlNQ",
+            "RUNJRklFRBAAEhAKDFBPSU5URVJfR0FaRRABEhAKDFBPSU5URVJfSEVBRBAC",
+            "KlYKCUF0dGVudGlvbhIZChVBVFRFTlRJT05fVU5TUEVDSUZJRUQQABIWChJB",
+            "VFRFTlRJT05fSU5URVJOQUwQARIWChJBVFRFTlRJT05fRVhURVJOQUwQAkIp",
+            "Cg5vcmcub25zZXRyeS52MUIIQ3VlUHJvdG9QAaoCCk9uc2V0cnkuVjFiBnBy",
+            "b3RvMw=="));
       descriptor = pbr::FileDescriptor.FromGeneratedCode(descriptorData,
           new pbr::FileDescriptor[] { global::Onsetry.V1.SceneReflection.Descriptor, global::Onsetry.V1.SpaceReflection.Descriptor, },
           new pbr::GeneratedClrTypeInfo(new[] {typeof(global::Onsetry.V1.LatePolicy), typeof(global::Onsetry.V1.Moment), typeof(global::Onsetry.V1.Pointer), typeof(global::Onsetry.V1.Attention), }, null, new pbr::GeneratedClrTypeInfo[] {
@@ -85,17 +86,17 @@ namespace Onsetry.V1 {
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Action), global::Onsetry.V1.Action.Parser, new[]{ "Show", "Hide", "Clear", "SetRoom", "Move", "Recolor", "Play", "Recenter", "SetPatch", "SetParameter" }, new[]{ "Kind" }, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Clear), global::Onsetry.V1.Clear.Parser, null, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Recenter), global::Onsetry.V1.Recenter.Parser, null, null, null, null, null),
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Move), global::Onsetry.V1.Move.Parser, new[]{ "ThingId", "To", "Seconds" }, null, null, null, null),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Move), global::Onsetry.V1.Move.Parser, new[]{ "ThingId", "To", "DurationSeconds" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Recolor), global::Onsetry.V1.Recolor.Parser, new[]{ "ThingId", "Color" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Sound), global::Onsetry.V1.Sound.Parser, new[]{ "AssetSha256", "Tone", "Gain" }, new[]{ "Source" }, null, null, null),
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Tone), global::Onsetry.V1.Tone.Parser, new[]{ "FrequencyHz", "Seconds" }, null, null, null, null),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Tone), global::Onsetry.V1.Tone.Parser, new[]{ "FrequencyHz", "DurationSeconds" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Patch), global::Onsetry.V1.Patch.Parser, new[]{ "Visible", "Level" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Parameter), global::Onsetry.V1.Parameter.Parser, new[]{ "Name", "Value" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Trigger), global::Onsetry.V1.Trigger.Parser, new[]{ "Id", "Press", "Grab", "Drop", "Dwell", "Answer", "Actions", "EndsCue", "Repeats" }, new[]{ "When" }, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Press), global::Onsetry.V1.Press.Parser, new[]{ "Button" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Grab), global::Onsetry.V1.Grab.Parser, new[]{ "ThingId" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Drop), global::Onsetry.V1.Drop.Parser, new[]{ "ThingId", "ZoneId" }, null, null, null, null),
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Dwell), global::Onsetry.V1.Dwell.Parser, new[]{ "ThingId", "WithinDegrees", "Seconds", "Pointer", "Away" }, null, null, null, null),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Dwell), global::Onsetry.V1.Dwell.Parser, new[]{ "ThingId", "WithinDegrees", "DurationSeconds", "Pointer", "Away" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Answer), global::Onsetry.V1.Answer.Parser, new[]{ "ThingId" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Task), global::Onsetry.V1.Task.Parser, new[]{ "LookAt", "CorrectTriggerIds", "Attention", "Difficulty", "EyesClosed", "Rare" }, null, null, null, null)
           }));
@@ -2203,7 +2204,7 @@ namespace Onsetry.V1 {
     public Move(Move other) : this() {
       thingId_ = other.thingId_;
       to_ = other.to_ != null ? other.to_.Clone() : null;
-      seconds_ = other.seconds_;
+      durationSeconds_ = other.durationSeconds_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
     }
 
@@ -2243,18 +2244,18 @@ namespace Onsetry.V1 {
       }
     }
 
-    /// <summary>Field number for the "seconds" field.</summary>
-    public const int SecondsFieldNumber = 3;
-    private double seconds_;
+    /// <summary>Field number for the "duration_seconds" field.</summary>
+    public const int DurationSecondsFieldNumber = 3;
+    private double durationSeconds_;
     /// <summary>
     /// How long it takes; 0 jumps.
     /// </summary>
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
-    public double Seconds {
-      get { return seconds_; }
+    public double DurationSeconds {
+      get { return durationSeconds_; }
       set {
-        seconds_ = value;
+        durationSeconds_ = value;
       }
     }
 
@@ -2275,7 +2276,7 @@ namespace Onsetry.V1 {
       }
       if (ThingId != other.ThingId) return false;
       if (!object.Equals(To, other.To)) return false;
-      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(Seconds, other.Seconds)) return false;
+      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(DurationSeconds, other.DurationSeconds)) return false;
       return Equals(_unknownFields, other._unknownFields);
     }
 
@@ -2285,7 +2286,7 @@ namespace Onsetry.V1 {
       int hash = 1;
       if (ThingId.Length != 0) hash ^= ThingId.GetHashCode();
       if (to_ != null) hash ^= To.GetHashCode();
-      if (Seconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(Seconds);
+      if (DurationSeconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(DurationSeconds);
       if (_unknownFields != null) {
         hash ^= _unknownFields.GetHashCode();
       }
@@ -2312,9 +2313,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(18);
         output.WriteMessage(To);
       }
-      if (Seconds != 0D) {
+      if (DurationSeconds != 0D) {
         output.WriteRawTag(25);
-        output.WriteDouble(Seconds);
+        output.WriteDouble(DurationSeconds);
       }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(output);
@@ -2334,9 +2335,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(18);
         output.WriteMessage(To);
       }
-      if (Seconds != 0D) {
+      if (DurationSeconds != 0D) {
         output.WriteRawTag(25);
-        output.WriteDouble(Seconds);
+        output.WriteDouble(DurationSeconds);
       }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(ref output);
@@ -2354,7 +2355,7 @@ namespace Onsetry.V1 {
       if (to_ != null) {
         size += 1 + pb::CodedOutputStream.ComputeMessageSize(To);
       }
-      if (Seconds != 0D) {
+      if (DurationSeconds != 0D) {
         size += 1 + 8;
       }
       if (_unknownFields != null) {
@@ -2378,8 +2379,8 @@ namespace Onsetry.V1 {
         }
         To.MergeFrom(other.To);
       }
-      if (other.Seconds != 0D) {
-        Seconds = other.Seconds;
+      if (other.DurationSeconds != 0D) {
+        DurationSeconds = other.DurationSeconds;
       }
       _unknownFields = pb::UnknownFieldSet.MergeFrom(_unknownFields, other._unknownFields);
     }
@@ -2408,7 +2409,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 25: {
-            Seconds = input.ReadDouble();
+            DurationSeconds = input.ReadDouble();
             break;
           }
         }
@@ -2438,7 +2439,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 25: {
-            Seconds = input.ReadDouble();
+            DurationSeconds = input.ReadDouble();
             break;
           }
         }
@@ -3051,7 +3052,7 @@ namespace Onsetry.V1 {
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public Tone(Tone other) : this() {
       frequencyHz_ = other.frequencyHz_;
-      seconds_ = other.seconds_;
+      durationSeconds_ = other.durationSeconds_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
     }
 
@@ -3076,18 +3077,18 @@ namespace Onsetry.V1 {
       }
     }
 
-    /// <summary>Field number for the "seconds" field.</summary>
-    public const int SecondsFieldNumber = 2;
-    private float seconds_;
+    /// <summary>Field number for the "duration_seconds" field.</summary>
+    public const int DurationSecondsFieldNumber = 2;
+    private float durationSeconds_;
     /// <summary>
     /// Its length.
     /// </summary>
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
-    public float Seconds {
-      get { return seconds_; }
+    public float DurationSeconds {
+      get { return durationSeconds_; }
       set {
-        seconds_ = value;
+        durationSeconds_ = value;
       }
     }
 
@@ -3107,7 +3108,7 @@ namespace Onsetry.V1 {
         return true;
       }
       if (!pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.Equals(FrequencyHz, other.FrequencyHz)) return false;
-      if (!pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.Equals(Seconds, other.Seconds)) return false;
+      if (!pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.Equals(DurationSeconds, other.DurationSeconds)) return false;
       return Equals(_unknownFields, other._unknownFields);
     }
 
@@ -3116,7 +3117,7 @@ namespace Onsetry.V1 {
     public override int GetHashCode() {
       int hash = 1;
       if (FrequencyHz != 0F) hash ^= pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.GetHashCode(FrequencyHz);
-      if (Seconds != 0F) hash ^= pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.GetHashCode(Seconds);
+      if (DurationSeconds != 0F) hash ^= pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.GetHashCode(DurationSeconds);
       if (_unknownFields != null) {
         hash ^= _unknownFields.GetHashCode();
       }
@@ -3139,9 +3140,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(13);
         output.WriteFloat(FrequencyHz);
       }
-      if (Seconds != 0F) {
+      if (DurationSeconds != 0F) {
         output.WriteRawTag(21);
-        output.WriteFloat(Seconds);
+        output.WriteFloat(DurationSeconds);
       }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(output);
@@ -3157,9 +3158,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(13);
         output.WriteFloat(FrequencyHz);
       }
-      if (Seconds != 0F) {
+      if (DurationSeconds != 0F) {
         output.WriteRawTag(21);
-        output.WriteFloat(Seconds);
+        output.WriteFloat(DurationSeconds);
       }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(ref output);
@@ -3174,7 +3175,7 @@ namespace Onsetry.V1 {
       if (FrequencyHz != 0F) {
         size += 1 + 4;
       }
-      if (Seconds != 0F) {
+      if (DurationSeconds != 0F) {
         size += 1 + 4;
       }
       if (_unknownFields != null) {
@@ -3192,8 +3193,8 @@ namespace Onsetry.V1 {
       if (other.FrequencyHz != 0F) {
         FrequencyHz = other.FrequencyHz;
       }
-      if (other.Seconds != 0F) {
-        Seconds = other.Seconds;
+      if (other.DurationSeconds != 0F) {
+        DurationSeconds = other.DurationSeconds;
       }
       _unknownFields = pb::UnknownFieldSet.MergeFrom(_unknownFields, other._unknownFields);
     }
@@ -3215,7 +3216,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 21: {
-            Seconds = input.ReadFloat();
+            DurationSeconds = input.ReadFloat();
             break;
           }
         }
@@ -3238,7 +3239,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 21: {
-            Seconds = input.ReadFloat();
+            DurationSeconds = input.ReadFloat();
             break;
           }
         }
@@ -4995,7 +4996,7 @@ namespace Onsetry.V1 {
     public Dwell(Dwell other) : this() {
       thingId_ = other.thingId_;
       withinDegrees_ = other.withinDegrees_;
-      seconds_ = other.seconds_;
+      durationSeconds_ = other.durationSeconds_;
       pointer_ = other.pointer_;
       away_ = other.away_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
@@ -5037,18 +5038,18 @@ namespace Onsetry.V1 {
       }
     }
 
-    /// <summary>Field number for the "seconds" field.</summary>
-    public const int SecondsFieldNumber = 3;
-    private double seconds_;
+    /// <summary>Field number for the "duration_seconds" field.</summary>
+    public const int DurationSecondsFieldNumber = 3;
+    private double durationSeconds_;
     /// <summary>
     /// For how long.
     /// </summary>
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
-    public double Seconds {
-      get { return seconds_; }
+    public double DurationSeconds {
+      get { return durationSeconds_; }
       set {
-        seconds_ = value;
+        durationSeconds_ = value;
       }
     }
 
@@ -5099,7 +5100,7 @@ namespace Onsetry.V1 {
       }
       if (ThingId != other.ThingId) return false;
       if (!pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.Equals(WithinDegrees, other.WithinDegrees)) return false;
-      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(Seconds, other.Seconds)) return false;
+      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(DurationSeconds, other.DurationSeconds)) return false;
       if (Pointer != other.Pointer) return false;
       if (Away != other.Away) return false;
       return Equals(_unknownFields, other._unknownFields);
@@ -5111,7 +5112,7 @@ namespace Onsetry.V1 {
       int hash = 1;
       if (ThingId.Length != 0) hash ^= ThingId.GetHashCode();
       if (WithinDegrees != 0F) hash ^= pbc::ProtobufEqualityComparers.BitwiseSingleEqualityComparer.GetHashCode(WithinDegrees);
-      if (Seconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(Seconds);
+      if (DurationSeconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(DurationSeconds);
       if (Pointer != global::Onsetry.V1.Pointer.Unspecified) hash ^= Pointer.GetHashCode();
       if (Away != false) hash ^= Away.GetHashCode();
       if (_unknownFields != null) {
@@ -5140,9 +5141,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(21);
         output.WriteFloat(WithinDegrees);
       }
-      if (Seconds != 0D) {
+      if (DurationSeconds != 0D) {
         output.WriteRawTag(25);
-        output.WriteDouble(Seconds);
+        output.WriteDouble(DurationSeconds);
       }
       if (Pointer != global::Onsetry.V1.Pointer.Unspecified) {
         output.WriteRawTag(32);
@@ -5170,9 +5171,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(21);
         output.WriteFloat(WithinDegrees);
       }
-      if (Seconds != 0D) {
+      if (DurationSeconds != 0D) {
         output.WriteRawTag(25);
-        output.WriteDouble(Seconds);
+        output.WriteDouble(DurationSeconds);
       }
       if (Pointer != global::Onsetry.V1.Pointer.Unspecified) {
         output.WriteRawTag(32);
@@ -5198,7 +5199,7 @@ namespace Onsetry.V1 {
       if (WithinDegrees != 0F) {
         size += 1 + 4;
       }
-      if (Seconds != 0D) {
+      if (DurationSeconds != 0D) {
         size += 1 + 8;
       }
       if (Pointer != global::Onsetry.V1.Pointer.Unspecified) {
@@ -5225,8 +5226,8 @@ namespace Onsetry.V1 {
       if (other.WithinDegrees != 0F) {
         WithinDegrees = other.WithinDegrees;
       }
-      if (other.Seconds != 0D) {
-        Seconds = other.Seconds;
+      if (other.DurationSeconds != 0D) {
+        DurationSeconds = other.DurationSeconds;
       }
       if (other.Pointer != global::Onsetry.V1.Pointer.Unspecified) {
         Pointer = other.Pointer;
@@ -5258,7 +5259,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 25: {
-            Seconds = input.ReadDouble();
+            DurationSeconds = input.ReadDouble();
             break;
           }
           case 32: {
@@ -5293,7 +5294,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 25: {
-            Seconds = input.ReadDouble();
+            DurationSeconds = input.ReadDouble();
             break;
           }
           case 32: {

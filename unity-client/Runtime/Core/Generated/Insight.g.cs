@@ -29,56 +29,57 @@ namespace Onsetry.V1 {
             "GW9uc2V0cnkvdjEvdHJhY2tpbmcucHJvdG8iFQoTTGlzdERlY29kZXJzUmVx",
             "dWVzdCI9ChRMaXN0RGVjb2RlcnNSZXNwb25zZRIlCghkZWNvZGVycxgBIAMo",
             "CzITLm9uc2V0cnkudjEuRGVjb2RlciIsChhGb2xsb3dQcmVkaWN0aW9uc1Jl",
-            "cXVlc3QSEAoIZGVjb2RlcnMYASADKAkiWAoZRm9sbG93UHJlZGljdGlvbnNS",
+            "cXVlc3QSEAoIZGVjb2RlcnMYASADKAkiXgoZRm9sbG93UHJlZGljdGlvbnNS",
             "ZXNwb25zZRIqCgpwcmVkaWN0aW9uGAEgASgLMhYub25zZXRyeS52MS5QcmVk",
-            "aWN0aW9uEg8KB2Ryb3BwZWQYAiABKA0ixAEKBk1hcmtlchIQCghzZXF1ZW5j",
-            "ZRgBIAEoDRINCgVsYWJlbBgCIAEoCRIbCg5jbGllbnRfc2Vjb25kcxgDIAEo",
-            "AUgAiAEBEjYKCnByb3BlcnRpZXMYBCADKAsyIi5vbnNldHJ5LnYxLk1hcmtl",
-            "ci5Qcm9wZXJ0aWVzRW50cnkaMQoPUHJvcGVydGllc0VudHJ5EgsKA2tleRgB",
-            "IAEoCRINCgV2YWx1ZRgCIAEoCToCOAFCEQoPX2NsaWVudF9zZWNvbmRzIksK",
-            "ElNlbmRNYXJrZXJzUmVxdWVzdBIQCghjbG9ja19pZBgBIAEoCRIjCgdtYXJr",
-            "ZXJzGAIgAygLMhIub25zZXRyeS52MS5NYXJrZXIiNAoTU2VuZE1hcmtlcnNS",
-            "ZXNwb25zZRIdChVhY2tub3dsZWRnZWRfc2VxdWVuY2UYASABKA0iVAoTU2Vu",
-            "ZFRyYWNraW5nUmVxdWVzdBIQCghjbG9ja19pZBgBIAEoCRIrCgdzYW1wbGVz",
-            "GAIgAygLMhoub25zZXRyeS52MS5UcmFja2luZ1NhbXBsZSIWChRTZW5kVHJh",
-            "Y2tpbmdSZXNwb25zZSKAAQoQTGFiZWxTcGFuUmVxdWVzdBIRCglwbGF5ZXJf",
-            "aWQYASABKAkSEAoIY2xvY2tfaWQYAiABKAkSHAoUc3RhcnRfY2xpZW50X3Nl",
-            "Y29uZHMYAyABKAESGgoSZW5kX2NsaWVudF9zZWNvbmRzGAQgASgBEg0KBWxh",
-            "YmVsGAUgASgJIpkBChFMYWJlbFNwYW5SZXNwb25zZRJMChBsYWJlbGxlZF9z",
-            "ZWNvbmRzGAEgAygLMjIub25zZXRyeS52MS5MYWJlbFNwYW5SZXNwb25zZS5M",
-            "YWJlbGxlZFNlY29uZHNFbnRyeRo2ChRMYWJlbGxlZFNlY29uZHNFbnRyeRIL",
-            "CgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBIjgKE1RyYWluUHJvZmls",
-            "ZVJlcXVlc3QSEQoJcGxheWVyX2lkGAEgASgJEg4KBnJlY2lwZRgCIAEoCSI8",
-            "ChRUcmFpblByb2ZpbGVSZXNwb25zZRIkCgdkZWNvZGVyGAEgASgLMhMub25z",
-            "ZXRyeS52MS5EZWNvZGVyIjcKEkxvYWRQcm9maWxlUmVxdWVzdBIRCglwbGF5",
-            "ZXJfaWQYASABKAkSDgoGcmVjaXBlGAIgASgJIjsKE0xvYWRQcm9maWxlUmVz",
-            "cG9uc2USJAoHZGVjb2RlchgBIAEoCzITLm9uc2V0cnkudjEuRGVjb2RlciJE",
-            "ChhTZXRTaW11bGF0ZWRTdGF0ZVJlcXVlc3QSKAoJYXR0ZW50aW9uGAEgASgO",
-            "MhUub25zZXRyeS52MS5BdHRlbnRpb24iGwoZU2V0U2ltdWxhdGVkU3RhdGVS",
-            "ZXNwb25zZTK5BQoOSW5zaWdodFNlcnZpY2USUQoMTGlzdERlY29kZXJzEh8u",
-            "b25zZXRyeS52MS5MaXN0RGVjb2RlcnNSZXF1ZXN0GiAub25zZXRyeS52MS5M",
-            "aXN0RGVjb2RlcnNSZXNwb25zZRJiChFGb2xsb3dQcmVkaWN0aW9ucxIkLm9u",
-            "c2V0cnkudjEuRm9sbG93UHJlZGljdGlvbnNSZXF1ZXN0GiUub25zZXRyeS52",
-            "MS5Gb2xsb3dQcmVkaWN0aW9uc1Jlc3BvbnNlMAESTgoLU2VuZE1hcmtlcnMS",
-            "Hi5vbnNldHJ5LnYxLlNlbmRNYXJrZXJzUmVxdWVzdBofLm9uc2V0cnkudjEu",
-            "U2VuZE1hcmtlcnNSZXNwb25zZRJRCgxTZW5kVHJhY2tpbmcSHy5vbnNldHJ5",
-            "LnYxLlNlbmRUcmFja2luZ1JlcXVlc3QaIC5vbnNldHJ5LnYxLlNlbmRUcmFj",
-            "a2luZ1Jlc3BvbnNlEkgKCUxhYmVsU3BhbhIcLm9uc2V0cnkudjEuTGFiZWxT",
-            "cGFuUmVxdWVzdBodLm9uc2V0cnkudjEuTGFiZWxTcGFuUmVzcG9uc2USUQoM",
-            "VHJhaW5Qcm9maWxlEh8ub25zZXRyeS52MS5UcmFpblByb2ZpbGVSZXF1ZXN0",
-            "GiAub25zZXRyeS52MS5UcmFpblByb2ZpbGVSZXNwb25zZRJOCgtMb2FkUHJv",
-            "ZmlsZRIeLm9uc2V0cnkudjEuTG9hZFByb2ZpbGVSZXF1ZXN0Gh8ub25zZXRy",
-            "eS52MS5Mb2FkUHJvZmlsZVJlc3BvbnNlEmAKEVNldFNpbXVsYXRlZFN0YXRl",
-            "EiQub25zZXRyeS52MS5TZXRTaW11bGF0ZWRTdGF0ZVJlcXVlc3QaJS5vbnNl",
-            "dHJ5LnYxLlNldFNpbXVsYXRlZFN0YXRlUmVzcG9uc2VCLQoOb3JnLm9uc2V0",
-            "cnkudjFCDEluc2lnaHRQcm90b1ABqgIKT25zZXRyeS5WMWIGcHJvdG8z"));
+            "aWN0aW9uEhUKDWRyb3BwZWRfY291bnQYAiABKA0ixAEKBk1hcmtlchIQCghz",
+            "ZXF1ZW5jZRgBIAEoDRINCgVsYWJlbBgCIAEoCRIbCg5jbGllbnRfc2Vjb25k",
+            "cxgDIAEoAUgAiAEBEjYKCnByb3BlcnRpZXMYBCADKAsyIi5vbnNldHJ5LnYx",
+            "Lk1hcmtlci5Qcm9wZXJ0aWVzRW50cnkaMQoPUHJvcGVydGllc0VudHJ5EgsK",
+            "A2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoCToCOAFCEQoPX2NsaWVudF9zZWNv",
+            "bmRzIksKElNlbmRNYXJrZXJzUmVxdWVzdBIQCghjbG9ja19pZBgBIAEoCRIj",
+            "CgdtYXJrZXJzGAIgAygLMhIub25zZXRyeS52MS5NYXJrZXIiNAoTU2VuZE1h",
+            "cmtlcnNSZXNwb25zZRIdChVhY2tub3dsZWRnZWRfc2VxdWVuY2UYASABKA0i",
+            "VAoTU2VuZFRyYWNraW5nUmVxdWVzdBIQCghjbG9ja19pZBgBIAEoCRIrCgdz",
+            "YW1wbGVzGAIgAygLMhoub25zZXRyeS52MS5UcmFja2luZ1NhbXBsZSIWChRT",
+            "ZW5kVHJhY2tpbmdSZXNwb25zZSKAAQoQTGFiZWxTcGFuUmVxdWVzdBIRCglw",
+            "bGF5ZXJfaWQYASABKAkSEAoIY2xvY2tfaWQYAiABKAkSHAoUc3RhcnRfY2xp",
+            "ZW50X3NlY29uZHMYAyABKAESGgoSZW5kX2NsaWVudF9zZWNvbmRzGAQgASgB",
+            "Eg0KBWxhYmVsGAUgASgJIpkBChFMYWJlbFNwYW5SZXNwb25zZRJMChBsYWJl",
+            "bGxlZF9zZWNvbmRzGAEgAygLMjIub25zZXRyeS52MS5MYWJlbFNwYW5SZXNw",
+            "b25zZS5MYWJlbGxlZFNlY29uZHNFbnRyeRo2ChRMYWJlbGxlZFNlY29uZHNF",
+            "bnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBIjgKE1RyYWlu",
+            "UHJvZmlsZVJlcXVlc3QSEQoJcGxheWVyX2lkGAEgASgJEg4KBnJlY2lwZRgC",
+            "IAEoCSI8ChRUcmFpblByb2ZpbGVSZXNwb25zZRIkCgdkZWNvZGVyGAEgASgL",
+            "MhMub25zZXRyeS52MS5EZWNvZGVyIjcKEkxvYWRQcm9maWxlUmVxdWVzdBIR",
+            "CglwbGF5ZXJfaWQYASABKAkSDgoGcmVjaXBlGAIgASgJIjsKE0xvYWRQcm9m",
+            "aWxlUmVzcG9uc2USJAoHZGVjb2RlchgBIAEoCzITLm9uc2V0cnkudjEuRGVj",
+            "b2RlciJEChhTZXRTaW11bGF0ZWRTdGF0ZVJlcXVlc3QSKAoJYXR0ZW50aW9u",
+            "GAEgASgOMhUub25zZXRyeS52MS5BdHRlbnRpb24iGwoZU2V0U2ltdWxhdGVk",
+            "U3RhdGVSZXNwb25zZTK5BQoOSW5zaWdodFNlcnZpY2USUQoMTGlzdERlY29k",
+            "ZXJzEh8ub25zZXRyeS52MS5MaXN0RGVjb2RlcnNSZXF1ZXN0GiAub25zZXRy",
+            "eS52MS5MaXN0RGVjb2RlcnNSZXNwb25zZRJiChFGb2xsb3dQcmVkaWN0aW9u",
+            "cxIkLm9uc2V0cnkudjEuRm9sbG93UHJlZGljdGlvbnNSZXF1ZXN0GiUub25z",
+            "ZXRyeS52MS5Gb2xsb3dQcmVkaWN0aW9uc1Jlc3BvbnNlMAESTgoLU2VuZE1h",
+            "cmtlcnMSHi5vbnNldHJ5LnYxLlNlbmRNYXJrZXJzUmVxdWVzdBofLm9uc2V0",
+            "cnkudjEuU2VuZE1hcmtlcnNSZXNwb25zZRJRCgxTZW5kVHJhY2tpbmcSHy5v",
+            "bnNldHJ5LnYxLlNlbmRUcmFja2luZ1JlcXVlc3QaIC5vbnNldHJ5LnYxLlNl",
+            "bmRUcmFja2luZ1Jlc3BvbnNlEkgKCUxhYmVsU3BhbhIcLm9uc2V0cnkudjEu",
+            "TGFiZWxTcGFuUmVxdWVzdBodLm9uc2V0cnkudjEuTGFiZWxTcGFuUmVzcG9u",
+            "c2USUQoMVHJhaW5Qcm9maWxlEh8ub25zZXRyeS52MS5UcmFpblByb2ZpbGVS",
+            "ZXF1ZXN0GiAub25zZXRyeS52MS5UcmFpblByb2ZpbGVSZXNwb25zZRJOCgtM",
+            "b2FkUHJvZmlsZRIeLm9uc2V0cnkudjEuTG9hZFByb2ZpbGVSZXF1ZXN0Gh8u",
+            "b25zZXRyeS52MS5Mb2FkUHJvZmlsZVJlc3BvbnNlEmAKEVNldFNpbXVsYXRl",
+            "ZFN0YXRlEiQub25zZXRyeS52MS5TZXRTaW11bGF0ZWRTdGF0ZVJlcXVlc3Qa",
+            "JS5vbnNldHJ5LnYxLlNldFNpbXVsYXRlZFN0YXRlUmVzcG9uc2VCLQoOb3Jn",
+            "Lm9uc2V0cnkudjFCDEluc2lnaHRQcm90b1ABqgIKT25zZXRyeS5WMWIGcHJv",
+            "dG8z"));
       descriptor = pbr::FileDescriptor.FromGeneratedCode(descriptorData,
           new pbr::FileDescriptor[] { global::Onsetry.V1.CueReflection.Descriptor, global::Onsetry.V1.PredictionReflection.Descriptor, global::Onsetry.V1.TrackingReflection.Descriptor, },
           new pbr::GeneratedClrTypeInfo(null, null, new pbr::GeneratedClrTypeInfo[] {
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.ListDecodersRequest), global::Onsetry.V1.ListDecodersRequest.Parser, null, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.ListDecodersResponse), global::Onsetry.V1.ListDecodersResponse.Parser, new[]{ "Decoders" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.FollowPredictionsRequest), global::Onsetry.V1.FollowPredictionsRequest.Parser, new[]{ "Decoders" }, null, null, null, null),
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.FollowPredictionsResponse), global::Onsetry.V1.FollowPredictionsResponse.Parser, new[]{ "Prediction", "Dropped" }, null, null, null, null),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.FollowPredictionsResponse), global::Onsetry.V1.FollowPredictionsResponse.Parser, new[]{ "Prediction", "DroppedCount" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Marker), global::Onsetry.V1.Marker.Parser, new[]{ "Sequence", "Label", "ClientSeconds", "Properties" }, new[]{ "ClientSeconds" }, null, null, new pbr::GeneratedClrTypeInfo[] { null, }),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.SendMarkersRequest), global::Onsetry.V1.SendMarkersRequest.Parser, new[]{ "ClockId", "Markers" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.SendMarkersResponse), global::Onsetry.V1.SendMarkersResponse.Parser, new[]{ "AcknowledgedSequence" }, null, null, null, null),
@@ -659,7 +660,7 @@ namespace Onsetry.V1 {
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public FollowPredictionsResponse(FollowPredictionsResponse other) : this() {
       prediction_ = other.prediction_ != null ? other.prediction_.Clone() : null;
-      dropped_ = other.dropped_;
+      droppedCount_ = other.droppedCount_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
     }
 
@@ -684,18 +685,18 @@ namespace Onsetry.V1 {
       }
     }
 
-    /// <summary>Field number for the "dropped" field.</summary>
-    public const int DroppedFieldNumber = 2;
-    private uint dropped_;
+    /// <summary>Field number for the "dropped_count" field.</summary>
+    public const int DroppedCountFieldNumber = 2;
+    private uint droppedCount_;
     /// <summary>
     /// How many this reader has lost since the last response.
     /// </summary>
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
-    public uint Dropped {
-      get { return dropped_; }
+    public uint DroppedCount {
+      get { return droppedCount_; }
       set {
-        dropped_ = value;
+        droppedCount_ = value;
       }
     }
 
@@ -715,7 +716,7 @@ namespace Onsetry.V1 {
         return true;
       }
       if (!object.Equals(Prediction, other.Prediction)) return false;
-      if (Dropped != other.Dropped) return false;
+      if (DroppedCount != other.DroppedCount) return false;
       return Equals(_unknownFields, other._unknownFields);
     }
 
@@ -724,7 +725,7 @@ namespace Onsetry.V1 {
     public override int GetHashCode() {
       int hash = 1;
       if (prediction_ != null) hash ^= Prediction.GetHashCode();
-      if (Dropped != 0) hash ^= Dropped.GetHashCode();
+      if (DroppedCount != 0) hash ^= DroppedCount.GetHashCode();
       if (_unknownFields != null) {
         hash ^= _unknownFields.GetHashCode();
       }
@@ -747,9 +748,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(10);
         output.WriteMessage(Prediction);
       }
-      if (Dropped != 0) {
+      if (DroppedCount != 0) {
         output.WriteRawTag(16);
-        output.WriteUInt32(Dropped);
+        output.WriteUInt32(DroppedCount);
       }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(output);
@@ -765,9 +766,9 @@ namespace Onsetry.V1 {
         output.WriteRawTag(10);
         output.WriteMessage(Prediction);
       }
-      if (Dropped != 0) {
+      if (DroppedCount != 0) {
         output.WriteRawTag(16);
-        output.WriteUInt32(Dropped);
+        output.WriteUInt32(DroppedCount);
       }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(ref output);
@@ -782,8 +783,8 @@ namespace Onsetry.V1 {
       if (prediction_ != null) {
         size += 1 + pb::CodedOutputStream.ComputeMessageSize(Prediction);
       }
-      if (Dropped != 0) {
-        size += 1 + pb::CodedOutputStream.ComputeUInt32Size(Dropped);
+      if (DroppedCount != 0) {
+        size += 1 + pb::CodedOutputStream.ComputeUInt32Size(DroppedCount);
       }
       if (_unknownFields != null) {
         size += _unknownFields.CalculateSize();
@@ -803,8 +804,8 @@ namespace Onsetry.V1 {
         }
         Prediction.MergeFrom(other.Prediction);
       }
-      if (other.Dropped != 0) {
-        Dropped = other.Dropped;
+      if (other.DroppedCount != 0) {
+        DroppedCount = other.DroppedCount;
       }
       _unknownFields = pb::UnknownFieldSet.MergeFrom(_unknownFields, other._unknownFields);
     }
@@ -829,7 +830,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 16: {
-            Dropped = input.ReadUInt32();
+            DroppedCount = input.ReadUInt32();
             break;
           }
         }
@@ -855,7 +856,7 @@ namespace Onsetry.V1 {
             break;
           }
           case 16: {
-            Dropped = input.ReadUInt32();
+            DroppedCount = input.ReadUInt32();
             break;
           }
         }

@@ -106,7 +106,7 @@ namespace Onsetry.Core
 
         private void Keep(FollowPredictionsResponse response)
         {
-            Interlocked.Add(ref droppedPredictionCount, response.Dropped);
+            Interlocked.Add(ref droppedPredictionCount, response.DroppedCount);
             if (response.Prediction == null)
             {
                 return;

@@ -115,7 +115,7 @@ namespace Onsetry.Core
                     Clear();
                     break;
                 case Change.KindOneofCase.Move when Find(action.Move.ThingId) is { Walk: null } moved:
-                    moved.Move(Placement.Of(action.Move.To), displaySeconds, action.Move.Seconds);
+                    moved.Move(Placement.Of(action.Move.To), displaySeconds, action.Move.DurationSeconds);
                     scenery.Moved(moved);
                     break;
                 case Change.KindOneofCase.Recolor

@@ -169,7 +169,7 @@ namespace Onsetry.Core
                     watch.HeldSinceFrame = Conditions.Holds(dwell, scene, sight)
                         ? watch.HeldSinceFrame ?? frame.Number
                         : null;
-                    if (frame.Number - watch.HeldSinceFrame >= frame.FramesIn(dwell.Seconds))
+                    if (frame.Number - watch.HeldSinceFrame >= frame.FramesIn(dwell.DurationSeconds))
                     {
                         watch.HeldSinceFrame = frame.Number;
                         Fire(watch, new Fired { InputClientSeconds = frame.Seconds });

@@ -70,7 +70,7 @@ namespace Onsetry.Drawing
         public void Play(V1.Sound sound, double delaySeconds)
         {
             string key = sound.Tone is { } tone
-                ? FormattableString.Invariant($"{tone.FrequencyHz} Hz for {tone.Seconds} s")
+                ? FormattableString.Invariant($"{tone.FrequencyHz} Hz for {tone.DurationSeconds} s")
                 : sound.AssetSha256;
             if (sound.Tone != null && !entries.ContainsKey(key))
             {

@@ -107,8 +107,8 @@ function drawMarkers(pen, xOf, bottom) {
   pen.textAlign = "left";
   pen.fillStyle = themeColor("violet");
   let free = LABELS_WIDTH;
-  for (const { seconds = 0, label = "" } of eeg.markers) {
-    const x = Math.round(xOf(seconds));
+  for (const { onsetSeconds = 0, label = "" } of eeg.markers) {
+    const x = Math.round(xOf(onsetSeconds));
     if (x < LABELS_WIDTH) continue;
     const named = x >= free;
     const top = named ? 2 : MARKERS_HEIGHT;

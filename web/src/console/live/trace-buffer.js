@@ -35,8 +35,8 @@ export class TraceBuffer {
       this.#addTraces(Math.round(startSeconds / binSeconds), binSeconds, traces);
     const oldest = this.endBin * this.binSeconds - this.#keptSeconds;
     this.markers = [...this.markers, ...markers]
-      .filter(({ seconds = 0 }) => seconds > oldest)
-      .sort((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0));
+      .filter(({ onsetSeconds = 0 }) => onsetSeconds > oldest)
+      .sort((a, b) => (a.onsetSeconds ?? 0) - (b.onsetSeconds ?? 0));
     this.spectrum = spectrum ?? this.spectrum;
   }
 

@@ -10,11 +10,11 @@ blocks:
   - name: look
     paradigm: trials
     trials: 2
-    lead_in: 0
+    lead-in: 0
     steps:
       - { play: { tone: 440 Hz }, for: 100 ms }
       - show:
-          - { picture: corner.png, size: 2 m, at: [-1.2, -1, -16.5], follows_head: true }
-          - { shape: disc, size: 6 m, color: "#3399cc", at: [10, -1, 5.5], follows_head: true }
+          - { picture: corner.png, size: 2 m, at: [-1.2, -1, -16.5], follows-head: true }
+          - { shape: disc, size: 6 m, color: "#3399cc", at: [10, -1, 5.5], follows-head: true }
         play: click.wav
         respond: { buttons: [left, right] }

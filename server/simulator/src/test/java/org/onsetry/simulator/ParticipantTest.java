@@ -188,7 +188,7 @@ class ParticipantTest {
     try (Booth booth = new Booth(options(nullMode).eeg(false))) {
       Cue.Builder cue = Booth.cube("c", 20, -10, 2, 0);
       Dwell.Builder dwell =
-          Dwell.newBuilder().setThingId("cube").setWithinDegrees(2).setSeconds(0.5);
+          Dwell.newBuilder().setThingId("cube").setWithinDegrees(2).setDurationSeconds(0.5);
       cue.addTriggers(Trigger.newBuilder().setId("eyes").setDwell(dwell));
       cue.addTriggers(
           Trigger.newBuilder().setId("head").setDwell(dwell.setPointer(Pointer.POINTER_HEAD)));

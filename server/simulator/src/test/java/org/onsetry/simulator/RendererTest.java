@@ -203,7 +203,7 @@ class RendererTest {
     }
     String log = Files.readString(folder.resolve("1a"));
     assertThat(log)
-        .startsWith("{\"version\":1,")
+        .startsWith("{\"formatVersion\":1,")
         .contains("\"onset\"", "\"saccade\"", "\"blink\"")
         .isEqualTo(Files.readString(folder.resolve("1b")));
     assertThat(log.lines().skip(1).toList())

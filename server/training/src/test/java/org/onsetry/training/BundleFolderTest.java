@@ -63,7 +63,7 @@ class BundleFolderTest {
         .hasMessageContainingAll("manifest.json", "checksum");
     edit("\"inputs\"", "\"outputs\"");
     assertThatThrownBy(() -> Bundle.read(folder)).hasMessageContaining("\"inputs\" is missing");
-    edit("\"version\" : 1", "\"version\" : 2");
+    edit("\"formatVersion\" : 1", "\"formatVersion\" : 2");
     assertThatThrownBy(() -> Bundle.read(folder)).hasMessageContaining("Update Onsetry");
   }
 

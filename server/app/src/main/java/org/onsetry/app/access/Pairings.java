@@ -42,7 +42,7 @@ public final class Pairings {
 
   private record Client(String id, String device, Role role, String tokenSha256) {}
 
-  private record Stored(int version, List<Client> clients) {}
+  private record Stored(int formatVersion, List<Client> clients) {}
 
   /** The code is empty until the client has revealed its token. */
   private record Waiting(Client client, String code, double heardSeconds) {}
@@ -160,7 +160,7 @@ public final class Pairings {
   private static List<Client> read(Path file) {
     try {
       Stored stored = Json.MAPPER.readValue(file.toFile(), Stored.class);
-      if (stored.version > FORMAT_VERSION) {
+      if (stored.formatVersion > FORMAT_VERSION) {
         throw new BadInputException(file + ": a newer Onsetry wrote this. Update Onsetry.");
       }
       return List.copyOf(stored.clients);

@@ -63,7 +63,7 @@ final class InsightEndpoint extends InsightServiceGrpc.InsightServiceImplBase {
                 () -> Optional.of(HEARTBEAT)),
         (prediction, dropped) -> {
           FollowPredictionsResponse.Builder response =
-              FollowPredictionsResponse.newBuilder().setDropped(dropped);
+              FollowPredictionsResponse.newBuilder().setDroppedCount(dropped);
           return (prediction.equals(HEARTBEAT) ? response : response.setPrediction(prediction))
               .build();
         });

@@ -15,7 +15,7 @@ public final class MarkerLog {
   private long count;
 
   public synchronized void add(double seconds, String label) {
-    markers.add(TraceMarker.newBuilder().setSeconds(seconds).setLabel(label).build());
+    markers.add(TraceMarker.newBuilder().setOnsetSeconds(seconds).setLabel(label).build());
     count++;
   }
 

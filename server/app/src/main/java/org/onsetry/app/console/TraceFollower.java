@@ -85,7 +85,7 @@ public final class TraceFollower {
             .setBinSeconds(binSeconds)
             .addAllTraces(decimator.traces(samples, first, (int) (end - first)));
     batch.markers().stream()
-        .filter(marker -> marker.getSeconds() >= now - MAX_HISTORY_SECONDS)
+        .filter(marker -> marker.getOnsetSeconds() >= now - MAX_HISTORY_SECONDS)
         .forEach(response::addMarkers);
     if (now - spectrumSeconds >= SPECTRUM_EVERY_SECONDS) {
       spectrumSeconds = now;

@@ -27,7 +27,10 @@ public final class ClusterCommand extends DataCommand {
 
   @Mixin private RecipeOptions changes = new RecipeOptions();
 
-  @Option(names = "--most", paramLabel = "N", description = "The most clusters to try (12).")
+  @Option(
+      names = "--max-clusters",
+      paramLabel = "N",
+      description = "The most clusters to try (12).")
   private int most = 12;
 
   @Option(
@@ -43,11 +46,11 @@ public final class ClusterCommand extends DataCommand {
   public int run(Terminal terminal) {
     if (most < 3 || most > MOST_CLUSTERS) {
       throw new BadInputException(
-          "--most " + most + ": give a number from 3 to " + MOST_CLUSTERS + ".");
+          "--max-clusters " + most + ": give a number from 3 to " + MOST_CLUSTERS + ".");
     }
     if (count != null && (count < 1 || count > most)) {
       throw new BadInputException(
-          "--clusters " + count + ": give a number from 1 to --most, " + most + ".");
+          "--clusters " + count + ": give a number from 1 to --max-clusters, " + most + ".");
     }
     Clustering clustering =
         Clustering.of(

@@ -85,6 +85,7 @@ class PaperSessionsTest {
           .containsOnlyKeys("centre 0 1.2");
     }
     assertThat(count(dots, "x", "y").values()).hasSize(17).containsOnly(9L, 144L);
+    assertThat(count(played.of("directions", "lead-in"), "trial_type")).containsOnlyKeys("lead-in");
     assertThat(played.of("reading", "block")).singleElement().matches(lasting(900, 919));
   }
 

@@ -68,7 +68,7 @@ class ParadigmSessionsTest {
             - instructions: Hello.
             - {paradigm: rsvp, scene: stimuli/rsvp-room.yaml, trials: 8, duration: 200 ms, blank: 100 ms}
             - {paradigm: nback, n: 1, trials: 4, respond: buttons, feedback: 0, walkers: 20}
-            - {paradigm: reading, text: one two three four five six, words_per_page: 5, self_paced: true}
+            - {paradigm: reading, text: one two three four five six, words-per-page: 5, self-paced: true}
             """);
     Played fast = Played.run(protocol, folder.resolve("fast"), "--fast");
     Played real = Played.run(protocol, folder.resolve("real"));

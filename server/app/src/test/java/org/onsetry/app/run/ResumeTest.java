@@ -23,9 +23,9 @@ class ResumeTest {
       streams: [eeg]
       scene: stimuli/rsvp-room.yaml
       blocks:
-        - {name: calibration, paradigm: rsvp, trials: 32, lead_in: 0, duration: 150 ms, blank: 50 ms}
+        - {name: calibration, paradigm: rsvp, trials: 32, lead-in: 0, duration: 150 ms, blank: 50 ms}
         - {name: location, train: models/recipes/rsvp-location.yaml}
-        - {name: test, paradigm: rsvp, decoder: location, trials: 240, lead_in: 0, duration: 150 ms, blank: 50 ms}
+        - {name: test, paradigm: rsvp, decoder: location, trials: 240, lead-in: 0, duration: 150 ms, blank: 50 ms}
       """;
 
   @TempDir Path folder;

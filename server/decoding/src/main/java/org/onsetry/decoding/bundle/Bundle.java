@@ -60,7 +60,7 @@ public record Bundle(Manifest manifest, Map<String, byte[]> graphs) {
     Manifest m = manifest;
     return new Bundle(
         new Manifest(
-            m.version(),
+            m.formatVersion(),
             name,
             m.inputs(),
             m.window(),

@@ -133,10 +133,10 @@ final class BundleFolder {
   private static Manifest parse(byte[] bytes, Path file) {
     try {
       JsonNode tree = Json.MAPPER.readTree(TextFiles.decode(bytes));
-      int version = tree.path("version").asInt();
+      int version = tree.path("formatVersion").asInt();
       if (version < 1) {
         throw new BadInputException(
-            file + ": this is not a bundle's manifest, since it has no \"version\".");
+            file + ": this is not a bundle's manifest, since it has no \"formatVersion\".");
       }
       if (version > Manifest.VERSION) {
         throw new BadInputException(

@@ -18,7 +18,7 @@ import org.onsetry.decoding.window.WindowSpec;
  * @param score null if nothing could be held out
  */
 public record Manifest(
-    int version,
+    int formatVersion,
     String name,
     List<InputSpec> inputs,
     WindowSpec window,

@@ -16,9 +16,9 @@ import org.onsetry.signal.series.Series;
  * left, right and both.
  *
  * @param points of each series
- * @param mostMissing the share of a window without a pupil beyond which there is no saying
+ * @param maxMissing the share of a window without a pupil beyond which there is no saying
  */
-public record PupilSeries(String role, int[] channels, int points, double mostMissing)
+public record PupilSeries(String role, int[] channels, int points, double maxMissing)
     implements Feature {
   @Override
   public List<String> names(InputSpec input, WindowSpec window) {
@@ -42,7 +42,7 @@ public record PupilSeries(String role, int[] channels, int points, double mostMi
   }
 
   private double[] series(double[] times, double[] diameters) {
-    if (Pupil.missingShare(diameters) > mostMissing) {
+    if (Pupil.missingShare(diameters) > maxMissing) {
       double[] unknown = new double[points];
       Arrays.fill(unknown, Double.NaN);
       return unknown;

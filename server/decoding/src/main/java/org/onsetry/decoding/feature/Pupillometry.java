@@ -11,9 +11,9 @@ import org.onsetry.signal.eye.Pupil;
  * The pupil's mean, standard deviation and index of activity, with blinks bridged.
  *
  * @param channels one diameter, or the left and the right
- * @param mostMissing the share of a window without a pupil beyond which there is no saying
+ * @param maxMissing the share of a window without a pupil beyond which there is no saying
  */
-public record Pupillometry(String role, int[] channels, double mostMissing) implements Feature {
+public record Pupillometry(String role, int[] channels, double maxMissing) implements Feature {
   @Override
   public List<String> names(InputSpec input, WindowSpec window) {
     return List.of("pupil mean", "pupil deviation", "pupil activity");
@@ -29,7 +29,7 @@ public record Pupillometry(String role, int[] channels, double mostMissing) impl
           channels.length == 1
               ? epoch[channels[0]]
               : Pupil.combine(epoch[channels[0]], epoch[channels[1]]);
-      if (Pupil.missingShare(diameters) > mostMissing) {
+      if (Pupil.missingShare(diameters) > maxMissing) {
         return new double[] {Double.NaN, Double.NaN, Double.NaN};
       }
       Pupil pupil = Pupil.of(Pupil.interpolate(times, diameters, 0, rateHz, times.length), rateHz);

@@ -182,7 +182,7 @@ public final class CueScheduler {
       if (life.dwellFrames[i] == Life.NOT_YET) {
         life.dwellFrames[i] = refresh.frame();
       }
-      long frames = refresh.framesIn(trigger.getDwell().getSeconds());
+      long frames = refresh.framesIn(trigger.getDwell().getDurationSeconds());
       if (refresh.frame() >= life.dwellFrames[i] + frames) {
         life.dwellFrames[i] = refresh.frame();
         fire(life, i, Fired.newBuilder().setInputClientSeconds(refresh.clientSeconds()));

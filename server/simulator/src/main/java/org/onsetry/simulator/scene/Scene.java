@@ -41,7 +41,7 @@ public final class Scene {
             placed.move(
                 Space.vector(action.getMove().getTo().getPosition()),
                 seconds,
-                action.getMove().getSeconds());
+                action.getMove().getDurationSeconds());
           }
         }
         case RECOLOR -> recolor(action.getRecolor().getThingId(), action.getRecolor().getColor());

@@ -45,7 +45,7 @@ public final class Truth implements AutoCloseable {
     write(
         Json.MAPPER
             .createObjectNode()
-            .put("version", VERSION)
+            .put("formatVersion", VERSION)
             .put("seed", seed)
             .put("nullMode", nullMode));
   }

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.onsetry.core.yaml.YamlValue;
-import org.onsetry.study.language.Jitter;
 import org.onsetry.study.language.Problems;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.v1.Prediction;
 import org.onsetry.v1.Vector3;
 

@@ -29,7 +29,7 @@ public record WithWalkers(Paradigm paradigm) implements Paradigm {
               "How many people walk past at a time, unless a rule adapts \"walkers\".")
           .optional();
   private static final Setting<Double> SPEED =
-      Setting.number("walker_speed", 0.2, 10, "Their mean speed, in metres a second.").orElse(1.4);
+      Setting.number("walker-speed", 0.2, 10, "Their mean speed, in metres a second.").orElse(1.4);
 
   @Override
   public String name() {

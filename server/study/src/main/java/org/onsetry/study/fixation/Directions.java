@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.onsetry.study.gaze.Dots;
-import org.onsetry.study.language.Jitter;
 import org.onsetry.study.order.Shuffles;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
 import org.onsetry.study.paradigm.Run;
@@ -27,17 +27,15 @@ import org.onsetry.v1.Vector3;
  */
 @AutoService(Paradigm.class)
 public final class Directions implements Paradigm {
-  private static final String CENTRE = "centre";
-
   private static final Setting<Integer> ROUNDS =
       Setting.integer("rounds", 1, 1000, "Each shows all 16 targets, in a new order.").orElse(1);
   private static final Setting<Jitter> DURATION =
       Setting.jitter("duration", "Of each target, and of the centre.")
           .orElse(Jitter.between(2.5, 3.5));
   private static final Setting<Double> FAR_ACROSS =
-      Dots.angle("far_across", "How far the far targets are to the left and right.").orElse(13.0);
+      Dots.angle("far-across", "How far the far targets are to the left and right.").orElse(13.0);
   private static final Setting<Double> FAR_UP =
-      Dots.angle("far_up", "How far the far targets are up and down.").orElse(7.0);
+      Dots.angle("far-up", "How far the far targets are up and down.").orElse(7.0);
   private static final Setting<Double> NEAR =
       Setting.number("near", 0.05, 0.95, "The near targets' share of those angles.").orElse(0.5);
   private static final Setting<Double> SIZE = Dots.angle("size", "The dot's diameter.").orElse(0.6);
@@ -131,19 +129,19 @@ public final class Directions implements Paradigm {
 
     @Override
     public void begin(Script script) {
-      showCentre(script, leadInSeconds, "lead-in");
+      showCentre(script, leadInSeconds, "lead-in", "lead-in");
     }
 
     @Override
     public void present(int trial, Script script) {
       Excursion excursion = excursions.get(trial);
       Dots.show(script, excursion.target, excursion.outSeconds).stimulus(trials.get(trial).type());
-      showCentre(script, excursion.backSeconds, "stimulus");
+      showCentre(script, excursion.backSeconds, "stimulus", "centre");
     }
 
-    private void showCentre(Script script, double seconds, String event) {
+    private void showCentre(Script script, double seconds, String event, String trialType) {
       Dots.show(script, centre, seconds)
-          .record(event, CENTRE, Columns.NONE.withPlace(centre.getPose().getPosition()));
+          .record(event, trialType, Columns.NONE.withPlace(centre.getPose().getPosition()));
     }
   }
 }

@@ -12,9 +12,9 @@ import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.gaze.Fixation;
 import org.onsetry.study.gaze.Looks;
-import org.onsetry.study.language.Jitter;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Look;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
@@ -44,7 +44,7 @@ public final class Grid implements Paradigm {
   private static final Setting<Screen> SCREEN =
       Setting.of(
               "screen",
-              "The width and height in pixels, the size of a pixel, and how far it was seen_from.",
+              "The width and height in pixels, the size of a pixel, and how far it was seen-from.",
               Map.of("type", "object"),
               Screen::read)
           .orElse(Screen.LARGE_GRID);
@@ -55,9 +55,9 @@ public final class Grid implements Paradigm {
   private static final Setting<Jitter> DURATION =
       Setting.jitter("duration", "Of each dot.").orElse(Jitter.between(1.501, 1.8));
   private static final Setting<Double> DOT =
-      Setting.number("dot_pixels", 1, 1000, "The dot's diameter.").orElse(15.0);
+      Setting.number("dot-pixels", 1, 1000, "The dot's diameter.").orElse(15.0);
   private static final Setting<Double> CHECK =
-      Setting.number("check_pixels", 0, 10_000, "Gaze further off is a miss; 0 for no check.")
+      Setting.number("check-pixels", 0, 10_000, "Gaze further off is a miss; 0 for no check.")
           .orElse(30.0);
   private static final Setting<String> PROMPT =
       Setting.text("prompt", "Shown after two misses in a row.")

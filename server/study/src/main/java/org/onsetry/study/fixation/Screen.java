@@ -1,7 +1,7 @@
 package org.onsetry.study.fixation;
 
 import org.onsetry.core.yaml.YamlValue;
-import org.onsetry.study.scene.Measures;
+import org.onsetry.study.scene.Quantities;
 import org.onsetry.study.scene.Space;
 import org.onsetry.v1.Vector3;
 
@@ -11,12 +11,12 @@ record Screen(double widthPixels, double heightPixels, double pixelMetres, doubl
   static final Screen LARGE_GRID = new Screen(800, 600, 0.0005, 0.68);
 
   static Screen read(YamlValue value) {
-    value.allowKeys("width", "height", "pixel", "seen_from");
+    value.allowKeys("width", "height", "pixel", "seen-from");
     return new Screen(
         value.get("width").integer(1, 100_000),
         value.get("height").integer(1, 100_000),
-        Measures.size(value.get("pixel"), 0),
-        Measures.size(value.get("seen_from"), 0));
+        Quantities.size(value.get("pixel"), 0),
+        Quantities.size(value.get("seen-from"), 0));
   }
 
   /** A length on the screen, once the screen is scaled to stand at this distance. */

@@ -1,12 +1,12 @@
 package org.onsetry.study.gaze;
 
-import org.onsetry.study.language.Jitter;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Script;
 import org.onsetry.study.paradigm.Setting;
 import org.onsetry.study.paradigm.Settings;
 import org.onsetry.study.paradigm.Step;
 import org.onsetry.study.scene.Colors;
-import org.onsetry.study.scene.Measures;
+import org.onsetry.study.scene.Quantities;
 import org.onsetry.study.scene.Things;
 import org.onsetry.v1.Attention;
 import org.onsetry.v1.Color;
@@ -21,8 +21,8 @@ public final class Dots {
       Setting.of(
               "distance",
               "How far away it is drawn. Visual angles stay the same.",
-              Setting.defined("measure"),
-              value -> Measures.size(value, 0))
+              Setting.defined("quantity"),
+              value -> Quantities.size(value, 0))
           .orElse(2.0);
   public static final Setting<Color> COLOR =
       Setting.of("color", "The dot's colour.", Setting.defined("text"), Colors::read)
@@ -37,9 +37,9 @@ public final class Dots {
     return Setting.of(
         key,
         description,
-        Setting.defined("measure"),
+        Setting.defined("quantity"),
         value -> {
-          double degrees = Measures.degrees(value);
+          double degrees = Quantities.degrees(value);
           if (degrees < 0.05 || degrees > 45) {
             throw value.error("found \"" + value.text() + "\". Write 0.05 deg to 45 deg.");
           }

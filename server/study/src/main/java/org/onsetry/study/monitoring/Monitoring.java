@@ -13,9 +13,9 @@ import org.onsetry.study.crowd.Walks;
 import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.gaze.Fixation;
 import org.onsetry.study.gaze.Looks;
-import org.onsetry.study.language.Jitter;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Look;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
@@ -49,12 +49,12 @@ public final class Monitoring implements Paradigm {
   private static final Setting<Jitter> GAP =
       Setting.jitter("gap", "The wait before each gorilla.").orElse(Jitter.between(2, 8));
   private static final Setting<Double> SPEED =
-      Setting.number("gorilla_speed", 0.5, 10, "In metres a second.").orElse(1.4);
+      Setting.number("gorilla-speed", 0.5, 10, "In metres a second.").orElse(1.4);
   private static final Setting<Double> WITHIN =
       Dots.angle("within", "How far beyond the gorilla's outline the eyes still count as on it.")
           .orElse(3.0);
   private static final Setting<Double> HEAD_WITHIN =
-      Dots.angle("head_within", "The same for the head, where there is no eye tracker.")
+      Dots.angle("head-within", "The same for the head, where there is no eye tracker.")
           .orElse(10.0);
 
   private record Passage(double gapSeconds, Walker gorilla, double walkSeconds) {}

@@ -61,7 +61,7 @@ public final class NBack implements Paradigm {
   private static final Setting<Double> BLANK =
       Setting.seconds("blank", "The wait after the feedback.").orElse(0.3);
   private static final Setting<Integer> SUMMARY_EVERY =
-      Setting.integer("summary_every", 0, 1000, "Shows the accuracy after this many; 0 for never.")
+      Setting.integer("summary-every", 0, 1000, "Shows the accuracy after this many; 0 for never.")
           .orElse(20);
 
   @Override

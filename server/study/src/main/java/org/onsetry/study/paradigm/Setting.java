@@ -5,8 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.yaml.YamlValue;
-import org.onsetry.study.language.Jitter;
-import org.onsetry.study.scene.Measures;
+import org.onsetry.study.scene.Quantities;
 
 /**
  * A key that a paradigm's blocks may have. It is required, unless {@link #orElse} or {@link
@@ -53,11 +52,11 @@ public record Setting<T>(
   }
 
   public static Setting<Double> metres(String key, String description) {
-    return of(key, description, defined("measure"), Measures::metres);
+    return of(key, description, defined("quantity"), Quantities::metres);
   }
 
   public static Setting<Double> degrees(String key, String description) {
-    return of(key, description, defined("measure"), Measures::degrees);
+    return of(key, description, defined("quantity"), Quantities::degrees);
   }
 
   public static Setting<Integer> integer(String key, int min, int max, String description) {

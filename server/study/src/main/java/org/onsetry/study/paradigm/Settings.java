@@ -105,7 +105,7 @@ public final class Settings {
         .setTone(
             Tone.newBuilder()
                 .setFrequencyHz((float) YamlValue.ofText(pitch.place(), hertz).number(20, 20_000))
-                .setSeconds(
+                .setDurationSeconds(
                     value.find("duration").map(YamlValue::seconds).orElse(0.1).floatValue()))
         .build();
   }

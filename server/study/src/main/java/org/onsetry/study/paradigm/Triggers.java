@@ -36,7 +36,7 @@ public final class Triggers {
             Dwell.newBuilder()
                 .setThingId(thingId)
                 .setWithinDegrees((float) withinDegrees)
-                .setSeconds(seconds));
+                .setDurationSeconds(seconds));
   }
 
   /** Looking further than this from a thing, for this long. */

@@ -44,17 +44,17 @@ public final class Reading implements Paradigm {
   private static final Setting<YamlValue> FILE =
       Setting.yaml("file", "A plain text file to read instead.").optional();
   private static final Setting<Integer> WORDS =
-      Setting.integer("words_per_page", 5, 300, "At most.").orElse(60);
+      Setting.integer("words-per-page", 5, 300, "At most.").orElse(60);
   private static final Setting<Double> PACE =
-      Setting.number("words_per_minute", 20, 1000, "The pace at which pages turn.").orElse(200.0);
+      Setting.number("words-per-minute", 20, 1000, "The pace at which pages turn.").orElse(200.0);
   private static final Setting<Boolean> SELF_PACED =
-      Setting.bool("self_paced", "Any button turns the page instead.").orElse(false);
+      Setting.bool("self-paced", "Any button turns the page instead.").orElse(false);
   private static final Setting<Double> DURATION =
       Setting.seconds("duration", "No page begins after this long. A short text starts again.")
           .optional();
   private static final Setting<Double> WIDTH = Dots.angle("width", "Of a line.").orElse(26.0);
   private static final Setting<Double> LINE =
-      Dots.angle("line_height", "From line to line.").orElse(1.6);
+      Dots.angle("line-height", "From line to line.").orElse(1.6);
 
   @Override
   public String name() {

@@ -29,7 +29,7 @@ record Stillness(String type, double stillSeconds, Optional<Thing> shown, Task t
   private static final double TONE_SECONDS = 0.5;
   private static final Sound TONE =
       Sound.newBuilder()
-          .setTone(Tone.newBuilder().setFrequencyHz(660).setSeconds(0.4f))
+          .setTone(Tone.newBuilder().setFrequencyHz(660).setDurationSeconds(0.4f))
           .setGain(0.5f)
           .build();
 

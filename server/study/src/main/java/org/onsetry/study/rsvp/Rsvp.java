@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.onsetry.core.yaml.YamlValue;
-import org.onsetry.study.language.Jitter;
 import org.onsetry.study.language.Limits;
 import org.onsetry.study.order.Shuffles;
 import org.onsetry.study.order.Shuffles.RunLimit;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
 import org.onsetry.study.paradigm.Run;
@@ -40,15 +40,15 @@ public final class Rsvp implements Paradigm {
   private static final Setting<YamlValue> PLACES =
       Setting.yaml("places", "Names of the scene's places. All of them if left out.").optional();
   private static final Setting<Double> LEAD_IN =
-      Setting.seconds("lead_in", "The empty room before the first trial.").orElse(0.5);
+      Setting.seconds("lead-in", "The empty room before the first trial.").orElse(0.5);
   private static final Setting<Jitter> DURATION =
       Setting.jitter("duration", "How long it is shown.").orElse(Jitter.fixed(1));
   private static final Setting<Jitter> BLANK =
       Setting.jitter("blank", "The empty room after it.").orElse(Jitter.fixed(0.5));
   private static final Setting<Integer> LONGEST_RUN =
-      Setting.integer("longest_run", 1, 1000, "The most trials in a row at one place.").optional();
+      Setting.integer("longest-run", 1, 1000, "The most trials in a row at one place.").optional();
   private static final Setting<Double> VISUAL_ANGLE =
-      Setting.degrees("visual_angle", "Sizes a shape to fill this angle at any distance.")
+      Setting.degrees("visual-angle", "Sizes a shape to fill this angle at any distance.")
           .optional();
 
   private record Flash(Thing thing, double seconds, double blankSeconds) {}

@@ -95,14 +95,14 @@ public final class Scene {
       return Objects.requireNonNull(places.get(value.oneOf(places.keySet())));
     }
     if (!value.isMap()) {
-      return Measures.vector(value);
+      return Quantities.vector(value);
     }
     value.allowKeys("right", "up", "distance");
     return Space.atAngles(
         viewer(),
-        value.find("right").map(Measures::degrees).orElse(0.0),
-        value.find("up").map(Measures::degrees).orElse(0.0),
-        value.find("distance").map(Measures::metres).orElse(READING_METRES));
+        value.find("right").map(Quantities::degrees).orElse(0.0),
+        value.find("up").map(Quantities::degrees).orElse(0.0),
+        value.find("distance").map(Quantities::metres).orElse(READING_METRES));
   }
 
   /**
@@ -133,7 +133,7 @@ public final class Scene {
 
   private static Room readRoom(YamlValue typed, Problems problems) {
     problems.allowKeys(typed, ROOM_KEYS);
-    Vector3 viewer = problems.read(typed, "viewer", Measures::vector).orElse(STANDING);
+    Vector3 viewer = problems.read(typed, "viewer", Quantities::vector).orElse(STANDING);
     Room.Builder room =
         Room.newBuilder()
             .setViewer(Pose.newBuilder().setPosition(viewer))
@@ -141,9 +141,9 @@ public final class Scene {
             .setWalls(color(typed, "walls", Colors.GREY, problems))
             .setFloor(color(typed, "floor", Colors.rgb(0x606060), problems));
     problems
-        .read(typed, "size", Measures::vector)
+        .read(typed, "size", Quantities::vector)
         .ifPresent(size -> room.setSize(size).setCentre(Space.vector(0, size.getY() / 2, 0)));
-    problems.read(typed, "centre", Measures::vector).ifPresent(room::setCentre);
+    problems.read(typed, "centre", Quantities::vector).ifPresent(room::setCentre);
     return room.build();
   }
 

@@ -30,7 +30,7 @@ public final class ThingReader {
 
   private static final List<String> KINDS = List.of("shape", "text", "picture", "zone", "prefab");
   private static final List<String> COMMON =
-      List.of("like", "at", "size", "color", "turn", "follows_head", "grabbable");
+      List.of("like", "at", "size", "color", "turn", "follows-head", "grabbable");
   public static final List<String> KEYS =
       Stream.of(KINDS, COMMON, List.of("unlit", "width", "background", "properties"))
           .flatMap(List::stream)
@@ -49,7 +49,7 @@ public final class ThingReader {
     problems.allowKeys(typed, KEYS);
     problems.throwIfAny();
     YamlValue value = inherited(typed, 0);
-    boolean followsHead = flag(value, "follows_head");
+    boolean followsHead = flag(value, "follows-head");
     Vector3 ahead = Space.offset(scene.viewer(), 0, 0, Scene.READING_METRES);
     Vector3 at = value.find("at").flatMap(v -> problems.read(() -> scene.place(v))).orElse(ahead);
     double distance = Space.metresBetween(scene.viewer(), at);
@@ -75,7 +75,7 @@ public final class ThingReader {
       throw value.error("a thing needs exactly one of " + String.join(", ", KINDS) + ".");
     }
     String kind = kinds.get(0);
-    Optional<Vector3> size = value.find("size").map(v -> Measures.extent(v, distance));
+    Optional<Vector3> size = value.find("size").map(v -> Quantities.extent(v, distance));
     Vector3 sizeOrUsual = size.orElse(Space.vector(0.2, 0.2, 0.2));
     Optional<Color> color = color(value, "color");
     switch (kind) {
@@ -93,7 +93,9 @@ public final class ThingReader {
                 .setText(value.find(kind).map(YamlValue::text).orElse(""))
                 .setLineHeightMetres(size.map(Vector3::getY).orElse((float) (0.05 * distance)))
                 .setColor(color.orElse(Colors.WHITE));
-        value.find("width").ifPresent(v -> text.setWidthMetres((float) Measures.size(v, distance)));
+        value
+            .find("width")
+            .ifPresent(v -> text.setWidthMetres((float) Quantities.size(v, distance)));
         color(value, "background").ifPresent(text::setBackground);
         thing.setText(text);
       }
@@ -141,7 +143,7 @@ public final class ThingReader {
   /** One angle turns anticlockwise as the viewer sees it; three are Unity's Euler angles. */
   private static Quaternion turn(YamlValue value) {
     List<Double> radians =
-        value.items().stream().map(item -> Math.toRadians(Measures.degrees(item))).toList();
+        value.items().stream().map(item -> Math.toRadians(Quantities.degrees(item))).toList();
     Quaterniond turn =
         switch (radians.size()) {
           case 1 -> new Quaterniond().rotationZ(radians.get(0));

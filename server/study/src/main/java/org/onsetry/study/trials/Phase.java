@@ -9,15 +9,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.onsetry.core.yaml.YamlValue;
-import org.onsetry.study.language.Jitter;
 import org.onsetry.study.language.Problems;
 import org.onsetry.study.paradigm.Columns;
+import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Response;
 import org.onsetry.study.paradigm.Script;
 import org.onsetry.study.paradigm.Settings;
 import org.onsetry.study.paradigm.Step;
 import org.onsetry.study.paradigm.Triggers;
-import org.onsetry.study.scene.Measures;
+import org.onsetry.study.scene.Quantities;
 import org.onsetry.v1.Action;
 import org.onsetry.v1.Attention;
 import org.onsetry.v1.Sound;
@@ -33,11 +33,11 @@ final class Phase {
           "for",
           "event",
           "label",
-          "look_at",
+          "look-at",
           "rare",
           "respond",
-          "await_gaze",
-          "hold_gaze");
+          "await-gaze",
+          "hold-gaze");
 
   private static final String STIMULUS = "stimulus";
   private static final String LOOKED = "looked";
@@ -79,8 +79,8 @@ final class Phase {
     duration = problems.read(value, "for", Jitter::read);
     answering = problems.read(value, "respond", typed -> Answering.read(typed, settings));
     Function<YamlValue, String> name = typed -> thingsKnown ? typed.oneOf(visible) : typed.text();
-    awaited = problems.read(value, "await_gaze", typed -> gaze(typed, name, 0.3));
-    held = problems.read(value, "hold_gaze", typed -> gaze(typed, name, 0.1));
+    awaited = problems.read(value, "await-gaze", typed -> gaze(typed, name, 0.3));
+    held = problems.read(value, "hold-gaze", typed -> gaze(typed, name, 0.1));
     label = problems.read(value, "label", YamlValue::text);
     event =
         problems
@@ -94,7 +94,7 @@ final class Phase {
     rare = problems.read(value, "rare", YamlValue::bool).orElse(false);
     lookAt =
         problems
-            .read(value, "look_at", name)
+            .read(value, "look-at", name)
             .or(() -> awaited.or(() -> held).map(Gaze::thingId))
             .orElse(things.isEmpty() ? "" : things.get(0).getId());
     problems.throwIfAny();
@@ -224,7 +224,7 @@ final class Phase {
     value.allowKeys("at", "within", "for");
     return new Gaze(
         name.apply(value.get("at")),
-        value.find("within").map(Measures::degrees).orElse(3.0),
+        value.find("within").map(Quantities::degrees).orElse(3.0),
         value.find("for").map(Jitter::readSeconds).orElse(usualSeconds));
   }
 }

@@ -27,7 +27,7 @@ import org.onsetry.study.paradigm.Settings;
  */
 final class TrialList {
   private static final List<String> KEYS =
-      List.of("list", "file", "factors", "repeat", "count", "balance", "order", "longest_run");
+      List.of("list", "file", "factors", "repeat", "count", "balance", "order", "longest-run");
   static final String WEIGHT = "weight";
 
   private final YamlValue typed;
@@ -74,10 +74,10 @@ final class TrialList {
         typed
             .find("order")
             .map(value -> value.oneOf(List.of("listed", "shuffled")))
-            .orElse(typed.has("longest_run") || typed.has("balance") ? "shuffled" : "listed");
+            .orElse(typed.has("longest-run") || typed.has("balance") ? "shuffled" : "listed");
     if (order.equals("listed")) {
-      if (typed.has("longest_run") || typed.has("balance")) {
-        throw typed.get("order").error("\"longest_run\" and \"balance\" need \"order: shuffled\".");
+      if (typed.has("longest-run") || typed.has("balance")) {
+        throw typed.get("order").error("\"longest-run\" and \"balance\" need \"order: shuffled\".");
       }
       return ImmutableList.copyOf(Iterables.limit(Iterables.cycle(once), total));
     }
@@ -85,7 +85,7 @@ final class TrialList {
         .orElseThrow(
             () ->
                 typed
-                    .get("longest_run")
+                    .get("longest-run")
                     .error("no order of these trials keeps this. Allow longer runs."));
   }
 
@@ -115,7 +115,7 @@ final class TrialList {
   private List<RunLimit<Integer>> runLimits() {
     List<RunLimit<Integer>> limits = new ArrayList<>();
     for (Map.Entry<String, YamlValue> entry :
-        typed.find("longest_run").map(YamlValue::entries).orElse(ImmutableMap.of()).entrySet()) {
+        typed.find("longest-run").map(YamlValue::entries).orElse(ImmutableMap.of()).entrySet()) {
       YamlValue limit = entry.getValue();
       String column = column(YamlValue.ofText(limit.place(), entry.getKey()));
       if (!limit.isMap()) {

@@ -53,7 +53,7 @@ public final class Trials implements Paradigm {
               Setting.defined("text"))
           .optional();
   private static final Setting<Double> LEAD_IN =
-      Setting.seconds("lead_in", "The scenery alone, before the first trial.").orElse(1.0);
+      Setting.seconds("lead-in", "The scenery alone, before the first trial.").orElse(1.0);
 
   /** What one row of the list presents. */
   private record Kind(String type, Columns columns, List<Phase> phases) {}

@@ -43,7 +43,7 @@ class ParadigmSettingsTest {
           paradigm: rest, duration: 5 s, text: Relax, cross: true   | would cover it
           paradigm: grid, points: [[900, 10]]                       | from 0 to 800
           paradigm: grid, points: [400, 300]                        | two numbers of pixels
-          paradigm: directions, far_up: 90 deg                      | to 45 deg
+          paradigm: directions, far-up: 90 deg                      | to 45 deg
           paradigm: gaze-validation, duration: 0                    | nothing would be seen
           paradigm: reading                                         | either "text" or "file"
           paradigm: questionnaire, file: absent.yaml                | there is no file
@@ -65,7 +65,7 @@ class ParadigmSettingsTest {
   void aTextReadsTheSameHoweverItWasSaved() throws IOException {
     Files.writeString(folder.resolve("a.txt"), "één twee\r\n\r\ndrie vier vijf zes\r\n", UTF_16);
 
-    assertThat(plan("paradigm: reading, file: a.txt, words_per_page: 5").blocks().get(0).trials())
+    assertThat(plan("paradigm: reading, file: a.txt, words-per-page: 5").blocks().get(0).trials())
         .extracting(Trial::seconds)
         .containsExactly(1.5, 0.3);
   }

@@ -88,7 +88,7 @@ class MistakesTest {
           blocks: {paradigm: trials, trials: 2, steps: {event: stimulus}}  | nothing would end
           blocks: {paradigm: trials, trials: 2, steps: {for: 1 s}}         | no step would be recorded
           blocks: {paradigm: trials, trials: 2, steps: {for: 2 to 1 s, label: a}} | shorter time first
-          blocks: {paradigm: trials, trials: {list: {a: 1}, repeat: 3, longest_run: {a: 2}}, steps: {for: 1 s, label: a}} | no order
+          blocks: {paradigm: trials, trials: {list: {a: 1}, repeat: 3, longest-run: {a: 2}}, steps: {for: 1 s, label: a}} | no order
           """)
   void aMistakeNamesItsCause(String body, String cause) throws IOException {
     assertThat(mistakesIn(body))

@@ -159,7 +159,7 @@ class TrialsTest {
           paradigm: trials
           trials: 1
           steps:
-            - {await_gaze: {at: fixation}, for: 4 s, event: fixation}
+            - {await-gaze: {at: fixation}, for: 4 s, event: fixation}
             - {show: target, for: 1 s, label: target}
         """);
     Events events = booth.finish();

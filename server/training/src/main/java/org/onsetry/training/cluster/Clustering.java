@@ -64,7 +64,10 @@ public record Clustering(double[] inertias, List<Cluster> clusters, boolean simu
     int[] good = table.good(all);
     if (good.length < mostClusters) {
       throw new BadInputException(
-          good.length + " windows are too few for " + mostClusters + " clusters. Lower --most.");
+          good.length
+              + " windows are too few for "
+              + mostClusters
+              + " clusters. Lower --max-clusters.");
     }
     List<double[][]> series =
         Arrays.stream(good)

@@ -188,7 +188,7 @@ public final class DatasetReader {
       return recipe
           .document()
           .get("saccades")
-          .error(absent + "Record more eye movements, or lower \"least-degrees\".");
+          .error(absent + "Record more eye movements, or lower \"min-degrees\".");
     }
     labelsSeen.remove("");
     String seen =

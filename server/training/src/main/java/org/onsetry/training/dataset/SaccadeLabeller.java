@@ -53,7 +53,7 @@ final class SaccadeLabeller {
                             + " as the role \"gaze\" in a rig file, and its two channels under"
                             + " \"saccades: angles:\" in the recipe.")));
     movements.saccades().stream()
-        .filter(saccade -> saccade.amplitudeDegrees() >= labels.leastDegrees())
+        .filter(saccade -> saccade.amplitudeDegrees() >= labels.minDegrees())
         .forEach(saccade -> saccades.put(saccade.startSeconds(), saccade));
     movements.fixations().forEach(fixation -> fixations.put(fixation.startSeconds(), fixation));
   }

@@ -16,7 +16,7 @@ public final class EvaluationJson {
   public static ObjectNode of(Evaluation evaluation, boolean withPredictions) {
     boolean classes = evaluation.scores() instanceof ClassScores;
     ObjectNode root = Json.MAPPER.createObjectNode();
-    root.put("version", VERSION)
+    root.put("formatVersion", VERSION)
         .put("recipe", evaluation.recipe())
         .put("split", evaluation.split())
         .put("splitDescription", evaluation.splitDescription());

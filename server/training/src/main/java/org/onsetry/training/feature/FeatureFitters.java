@@ -80,8 +80,8 @@ final class FeatureFitters {
       }
       return fixed(
           pupil.points() == 0
-              ? new Pupillometry(recipe.role(), channels, pupil.mostMissing())
-              : new PupilSeries(recipe.role(), channels, pupil.points(), pupil.mostMissing()),
+              ? new Pupillometry(recipe.role(), channels, pupil.maxMissing())
+              : new PupilSeries(recipe.role(), channels, pupil.points(), pupil.maxMissing()),
           epochs);
     }
     if (kind instanceof BandPowerKind power) {

@@ -42,8 +42,8 @@ final class FeatureReader {
           case "band-power" -> bandPower(entry, channels, calibration);
           case "pupil" ->
               new PupilKind(
-                  allow(entry, "most-missing", "points")
-                      .find("most-missing")
+                  allow(entry, "max-missing", "points")
+                      .find("max-missing")
                       .map(v -> v.number(0, 1))
                       .orElse(0.5),
                   entry.find("points").map(v -> v.integer(2, 100_000)).orElse(0));

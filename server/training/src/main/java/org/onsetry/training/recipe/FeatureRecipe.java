@@ -52,7 +52,7 @@ public record FeatureRecipe(
    *
    * @param points of that course; 0 for the figures
    */
-  public record PupilKind(double mostMissing, int points) implements Kind {}
+  public record PupilKind(double maxMissing, int points) implements Kind {}
 
   /** Covariances by band. */
   public record TangentKind(List<Band> bands) implements Kind {}

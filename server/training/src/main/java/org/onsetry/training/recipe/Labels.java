@@ -37,7 +37,7 @@ public sealed interface Labels {
    * @param directions whether the classes are the saccade's direction, and not saccade or fixation
    * @param angles the horizontal and the vertical channel, in degrees; empty to look for them
    */
-  record Saccades(List<String> names, boolean directions, double leastDegrees, List<String> angles)
+  record Saccades(List<String> names, boolean directions, double minDegrees, List<String> angles)
       implements Labels {}
 
   /** Numbers from columns of {@code events.tsv}. */
@@ -80,7 +80,7 @@ public sealed interface Labels {
   }
 
   private static Labels saccades(YamlValue saccades) {
-    saccades.allowKeys("classes", "least-degrees", "angles");
+    saccades.allowKeys("classes", "min-degrees", "angles");
     String classes =
         saccades.get("classes").oneOf(List.of("detection", "4-directions", "8-directions"));
     List<String> angles = saccades.find("angles").map(Settings::names).orElse(List.of());
@@ -99,7 +99,7 @@ public sealed interface Labels {
     return new Saccades(
         names,
         !classes.equals("detection"),
-        saccades.find("least-degrees").map(v -> v.number(0, 90)).orElse(2.0),
+        saccades.find("min-degrees").map(v -> v.number(0, 90)).orElse(2.0),
         angles);
   }
 }

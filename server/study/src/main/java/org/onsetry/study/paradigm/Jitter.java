@@ -1,10 +1,11 @@
-package org.onsetry.study.language;
+package org.onsetry.study.paradigm;
 
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.language.Limits;
 
 /**
  * A duration that may vary: {@code 500 ms}, evenly anywhere in {@code 400 to 600 ms}, or one of a

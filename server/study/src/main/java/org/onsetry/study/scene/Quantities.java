@@ -7,11 +7,11 @@ import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.v1.Vector3;
 
 /** Reads lengths, angles and vectors. A bare number is metres, or degrees for an angle. */
-public final class Measures {
+public final class Quantities {
   private static final double MAX_METRES = 10_000;
   private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])\\h*(mm|cm|m|deg|°)");
 
-  private Measures() {}
+  private Quantities() {}
 
   public static double metres(YamlValue value) {
     Matcher quantity = WITH_UNIT.matcher(value.text().strip());
