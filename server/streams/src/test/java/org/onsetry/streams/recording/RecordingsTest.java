@@ -8,25 +8,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.Fixtures;
 import org.onsetry.streams.brainvision.BrainVisionReaderTest;
 import org.onsetry.streams.csv.CsvSignalReaderTest;
 import org.onsetry.streams.edf.EdfBuilder;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.streams.sample.Marker;
+import org.onsetry.testing.Fuzzer;
 import org.onsetry.testing.SharedData;
 
 class RecordingsTest {
   /** Written by the first release. Every later one has to open them. */
   private static final Path GOLDEN = Path.of("server/streams/src/test/golden");
-
-  private static final int TRIALS = Integer.getInteger("fuzz.trials", 300);
 
   @TempDir Path folder;
 
@@ -73,19 +70,12 @@ class RecordingsTest {
           case "run.csv" -> CsvSignalReaderTest.TABLE.getBytes(UTF_8);
           default -> Files.readAllBytes(file);
         };
-    int readCount = 0;
-    for (int seed = 0; seed < TRIALS; seed++) {
-      Fixtures.write(file, damage(sound, new Random(seed)));
-      try {
-        requireConsistent(Recordings.read(file), Recordings.summarise(file, Rig.NONE));
-        readCount++;
-      } catch (BadInputException refusal) {
-        assertThat(refusal).hasMessageStartingWith(folder.toString());
-      } catch (RuntimeException | AssertionError e) {
-        throw new AssertionError("seed " + seed, e);
-      }
-    }
-    assertThat(readCount).isGreaterThan(TRIALS / 20);
+    Fixtures.write(file, sound);
+    Fuzzer.damage(
+            file,
+            300,
+            () -> requireConsistent(Recordings.read(file), Recordings.summarise(file, Rig.NONE)))
+        .requireSomeRead();
   }
 
   private static void requireConsistent(Recording recording, Summary summary) {
@@ -98,24 +88,5 @@ class RecordingsTest {
       assertThat(Arrays.stream(stream.samples().times()).allMatch(Double::isFinite)).isTrue();
       assertThat(stream.markers()).allMatch(marker -> Double.isFinite(marker.seconds()));
     }
-  }
-
-  private static byte[] damage(byte[] sound, Random random) {
-    byte[] telling = "0199-.,;e\"\n \0\1\4\10".getBytes(UTF_8);
-    byte[] bytes = sound.clone();
-    for (int left = 1 + random.nextInt(4); left > 0 && bytes.length > 0; left--) {
-      int at = random.nextInt(bytes.length);
-      int length = Math.min(1 + random.nextInt(12), bytes.length - at);
-      switch (random.nextInt(8)) {
-        case 0 -> bytes = Arrays.copyOf(bytes, at);
-        case 1 -> Arrays.fill(bytes, at, at + length, telling[random.nextInt(telling.length)]);
-        case 2 ->
-            System.arraycopy(bytes, random.nextInt(bytes.length - length + 1), bytes, at, length);
-        case 3 -> System.arraycopy(bytes, at + length, bytes, at, bytes.length - at - length);
-        case 4 -> bytes[at] = (byte) random.nextInt();
-        default -> bytes[at] = telling[random.nextInt(telling.length)];
-      }
-    }
-    return bytes;
   }
 }
