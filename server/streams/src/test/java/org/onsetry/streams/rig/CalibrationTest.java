@@ -12,6 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.streams.Fixtures;
+import org.onsetry.streams.recording.Recordings;
 
 class CalibrationTest {
   private static final String HEAD = "kind: rig\nversion: 1\n";
@@ -78,6 +80,17 @@ class CalibrationTest {
     assertThat(rig.setup("eeg").latency().seconds()).isCloseTo(0.058, within(1e-9));
     assertThat(rig.withoutSimulatedCalibrations().setup("eeg").latency())
         .isEqualTo(Latency.UNKNOWN);
+  }
+
+  @Test
+  void aSimulatedCalibrationMovesOnlyTheSimulatorsStreamsInAFile() throws IOException {
+    Rig rig = read(HEAD + "photodiode: [{refresh: 90 Hz, total: 58 ms, simulated: true}]\n");
+    for (String name : List.of("Amplifier", "Onsetry simulated EEG")) {
+      Path file =
+          Fixtures.write(folder.resolve(name + ".csv"), "time,Cz\n1.00,1\n1.01,2\n1.02,3\n");
+      assertThat(Recordings.read(file, rig).signal().samples().times()[0])
+          .isCloseTo(name.equals("Amplifier") ? 1 : 0.942, within(1e-9));
+    }
   }
 
   private Rig read(String text) throws IOException {
