@@ -21,8 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.onsetry.core.clock.Clock;
-import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.v1.Pairing;
 import org.onsetry.v1.RequestPairingRequest;
 import org.onsetry.v1.RequestPairingResponse;
@@ -158,16 +158,8 @@ public final class Pairings {
   }
 
   private static List<Client> read(Path file) {
-    try {
-      Stored stored = Json.MAPPER.readValue(file.toFile(), Stored.class);
-      if (stored.formatVersion > FORMAT_VERSION) {
-        throw new BadInputException(file + ": a newer Onsetry wrote this. Update Onsetry.");
-      }
-      return List.copyOf(stored.clients);
-    } catch (IOException | NullPointerException e) {
-      throw new BadInputException(
-          file + ": this file is damaged. Delete it, and pair each headset again.", e);
-    }
+    String fix = "Delete it, and pair each headset again.";
+    return StoredJson.read(file, Stored.class, FORMAT_VERSION, fix).clients;
   }
 
   private static Pairing.Builder describe(Client client) {

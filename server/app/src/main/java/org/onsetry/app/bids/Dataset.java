@@ -64,6 +64,7 @@ final class Dataset {
     List<Exported> exported = new ArrayList<>();
     for (Path folder : folders) {
       StoredSession session = StoredSession.read(folder);
+      session.damage().forEach(warnings);
       exported.add(
           write(
               session,

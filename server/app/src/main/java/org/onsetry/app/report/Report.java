@@ -50,6 +50,7 @@ public final class Report {
   public static Report ofSession(Path folder) {
     StoredSession session = StoredSession.read(folder);
     Findings findings = new Findings();
+    session.damage().forEach(findings::problem);
     List<Recorded> recordings = new ArrayList<>();
     for (Presentation shown : session.presentations()) {
       List<Marker> stimuli =

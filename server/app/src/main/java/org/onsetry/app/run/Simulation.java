@@ -3,8 +3,8 @@ package org.onsetry.app.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.simulator.SimulatorOptions;
 
 /**
@@ -35,15 +35,7 @@ public record Simulation(
     if (Files.notExists(file)) {
       return USUAL;
     }
-    try {
-      Simulation stored = Json.MAPPER.readValue(file.toFile(), Simulation.class);
-      if (stored.formatVersion > FORMAT_VERSION) {
-        throw new BadInputException(file + ": it is in a newer format. Update Onsetry.");
-      }
-      return stored;
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
+    return StoredJson.read(file, Simulation.class, FORMAT_VERSION, "Restore it from a copy.");
   }
 
   void keepIn(Path sessionFolder) throws IOException {

@@ -50,6 +50,11 @@ final class SessionLab implements Lab {
   }
 
   @Override
+  public String resolvedRecipe(Path recipe) {
+    return Recipe.read(recipe).toYaml();
+  }
+
+  @Override
   public Latencies latencies() {
     Rig rig = station.settings().rig();
     // While the renderer is away, its last reports may still come.

@@ -52,7 +52,6 @@ public final class Sessions implements AutoCloseable {
 
   /** Makes a session in a folder that holds none, and runs it once all that it needs is there. */
   public Session start(Protocol protocol, Setup setup, Path folder) throws IOException {
-    checkRecipes(protocol);
     Setup marked = setup.withSimulated(setup.simulated() || station.settings().simulated());
     return open(
         lab -> Session.start(protocol, marked, folder, station.runner(), station.stage(), lab));

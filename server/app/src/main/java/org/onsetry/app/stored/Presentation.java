@@ -9,17 +9,20 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
+import org.onsetry.study.journal.Journal;
 
 /**
  * What a journal says about the renderer during one recording.
@@ -48,14 +51,27 @@ public record Presentation(
   public record Drop(double seconds, int frameCount) {}
 
   /** Parses only the lines that it needs: replaying a long journal takes many times as long. */
-  static List<Presentation> read(Path journal) {
+  static List<Presentation> read(Path journal, IntConsumer damage) {
     Reader reader = new Reader();
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(Files.newInputStream(journal), UTF_8))) {
+      int number = 0;
+      int damaged = 0;
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if (Reader.WANTED.matcher(line).lookingAt()) {
-          parse(line).ifPresent(reader::take);
+        number++;
+        boolean whole =
+            line.startsWith("{\"type\":\"")
+                && line.endsWith("}")
+                && (!Reader.WANTED.matcher(line).lookingAt() || take(line, reader, journal));
+        if (!whole) {
+          damaged = damaged == 0 ? number : damaged;
+          continue;
         }
+        // A crash cuts short only the last line before a resume.
+        if (damaged > 0 && !line.startsWith("{\"type\":\"Opened\"")) {
+          damage.accept(damaged);
+        }
+        damaged = 0;
       }
     } catch (IOException e) {
       throw BadInputException.unreadable(journal, e);
@@ -63,12 +79,16 @@ public record Presentation(
     return reader.all;
   }
 
-  /** Empty for a line that a crash cut short. */
-  private static Optional<JsonNode> parse(String line) {
+  /** Says whether the line was whole. */
+  private static boolean take(String line, Reader reader, Path journal) {
     try {
-      return Optional.of(Json.MAPPER.readTree(line));
-    } catch (JsonProcessingException unfinished) {
-      return Optional.empty();
+      JsonNode json = Json.MAPPER.readTree(line);
+      StoredJson.requireReadable(
+          journal, json.path(StoredJson.VERSION).asInt(), Journal.FORMAT_VERSION);
+      reader.take(json);
+      return true;
+    } catch (JsonProcessingException | DateTimeException | ArithmeticException damaged) {
+      return false;
     }
   }
 

@@ -1,20 +1,21 @@
 package org.onsetry.app.stored;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.google.common.base.CharMatcher;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
-import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.study.history.History;
 import org.onsetry.study.history.Summary;
@@ -27,13 +28,16 @@ import org.onsetry.training.data.EventsTable;
  *
  * @param events all rows, valid or not
  * @param presentations one for each recording, in order
+ * @param damage what could not be read, and was left out
  */
 public record StoredSession(
     Path folder,
     Manifest manifest,
     Summary summary,
     List<EventRow> events,
-    List<Presentation> presentations) {
+    List<Presentation> presentations,
+    List<String> damage) {
+  private static final String RECORDING = "recording(-\\d+)?\\.xdf";
 
   public static StoredSession read(Path folder) {
     Manifest manifest = SessionFolder.manifest(folder);
@@ -42,25 +46,42 @@ public record StoredSession(
     Path summaryFile = folder.resolve(SessionFolder.SUMMARY);
     String text;
     Summary summary;
+    Set<String> damage = new LinkedHashSet<>();
+    IntConsumer skipped =
+        line -> damage.add(journal + ":" + line + ": this line is damaged, and was left out.");
     // After a crash the tables are behind the journal.
     if (manifest.state().equals("running") || !Files.exists(table) || !Files.exists(summaryFile)) {
-      History history = History.read(journal);
+      History history = History.read(journal, skipped);
       text = org.onsetry.study.history.EventsTable.format(history);
       summary = Summary.of(history);
     } else {
       text = TextFiles.read(table);
-      summary = summary(summaryFile);
+      summary =
+          StoredJson.read(
+              summaryFile,
+              Summary.class,
+              Summary.FORMAT_VERSION,
+              "Delete it, and the journal is read in its place.");
+    }
+    List<Presentation> presentations = Presentation.read(journal, skipped);
+    for (String name : recordingsIn(folder)) {
+      if (presentations.stream().noneMatch(shown -> shown.recording().equals(name))) {
+        damage.add(
+            folder.resolve(name)
+                + ": the journal does not name it, so it was left out. \"onsetry inspect\" still reads it.");
+      }
     }
     return new StoredSession(
         folder,
         manifest,
         summary,
         EventsTable.cells(table, text).stream().map(EventRow::new).toList(),
-        Presentation.read(journal));
+        presentations,
+        List.copyOf(damage));
   }
 
   public Path recording(Presentation presentation) {
-    if (!presentation.recording().matches("recording(-\\d+)?\\.xdf")) {
+    if (!presentation.recording().matches(RECORDING)) {
       throw new BadInputException(
           folder.resolve(SessionFolder.JOURNAL)
               + ": \""
@@ -126,18 +147,15 @@ public record StoredSession(
     return bad;
   }
 
-  private static Summary summary(Path file) {
-    String fix = file + ": it is damaged. Delete it, and the journal is read in its place.";
-    try {
-      Summary summary = Json.MAPPER.readValue(TextFiles.read(file), Summary.class);
-      if (summary == null
-          || Stream.of(summary.models(), summary.live(), summary.timing(), summary.blocks())
-              .anyMatch(Objects::isNull)) {
-        throw new BadInputException(fix);
-      }
-      return summary;
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(fix, e);
+  private static List<String> recordingsIn(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.matches(RECORDING))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(folder, e);
     }
   }
 }

@@ -121,6 +121,11 @@ class ResumeTest {
     assertThat(session.resolve("models/location/manifest.json"))
         .content()
         .containsPattern("\"bins\" ?: ?\"?3");
+    // What it extends is merged in, so that an update of Onsetry cannot change it.
+    assertThat(session.resolve("sources/mine.yaml"))
+        .content()
+        .doesNotContain("extends")
+        .contains("high-pass");
   }
 
   @Test

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -70,6 +73,24 @@ public final class YamlFile {
     } catch (StackOverflowError e) {
       throw new BadInputException(file + ": it is nested more than " + MAX_DEPTH + " deep.", e);
     }
+  }
+
+  /** Text that reads back as this value. */
+  public static String format(YamlValue value) {
+    return new Dump(DumpSettings.builder().setSchema(new CoreSchema()).build())
+        .dumpToString(plain(value));
+  }
+
+  private static @Nullable Object plain(YamlValue value) {
+    if (value.isMap()) {
+      Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+      value.entries().forEach((key, child) -> entries.put(key, plain(child)));
+      return entries;
+    }
+    if (value.isList()) {
+      return value.items().stream().map(YamlFile::plain).toList();
+    }
+    return value.isText() ? value.text() : null;
   }
 
   /** Checks a document's {@code kind} and {@code version}, and returns it. */

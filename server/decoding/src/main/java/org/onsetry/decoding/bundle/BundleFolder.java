@@ -6,9 +6,6 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.base.Throwables;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
@@ -25,6 +22,7 @@ import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 
 /** A bundle on disk. Its checksums are in the format of {@code sha256sum}. */
 final class BundleFolder {
@@ -50,12 +48,18 @@ final class BundleFolder {
     }
     Path file = folder.resolve(MANIFEST);
     byte[] manifestBytes = bytes(file);
-    Manifest manifest = parse(manifestBytes, file);
+    Manifest manifest =
+        StoredJson.parse(
+            TextFiles.decode(manifestBytes),
+            file,
+            Manifest.class,
+            Manifest.VERSION,
+            "Copy the bundle again, or retrain.");
     List<String> checksums = TextFiles.read(folder.resolve(CHECKSUMS)).lines().toList();
     verify(file, manifestBytes, checksums);
     Map<String, byte[]> graphs = new HashMap<>();
     for (String name : manifest.head().graphs()) {
-      if (name == null || !name.matches("\\w[\\w.-]*")) {
+      if (!name.matches("\\w[\\w.-]*")) {
         throw new BadInputException(
             file + ": the graph \"" + name + "\" must be a file beside the manifest.");
       }
@@ -127,29 +131,6 @@ final class BundleFolder {
     files.put(CHECKSUMS, checksums.toString().getBytes(UTF_8));
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
       Files.write(folder.resolve(file.getKey()), file.getValue(), CREATE_NEW, WRITE, SYNC);
-    }
-  }
-
-  private static Manifest parse(byte[] bytes, Path file) {
-    try {
-      JsonNode tree = Json.MAPPER.readTree(TextFiles.decode(bytes));
-      int version = tree.path("formatVersion").asInt();
-      if (version < 1) {
-        throw new BadInputException(
-            file + ": this is not a bundle's manifest, since it has no \"formatVersion\".");
-      }
-      if (version > Manifest.VERSION) {
-        throw new BadInputException(
-            String.format(
-                "%s: version %d is newer than this Onsetry reads (%d). Update Onsetry.",
-                file, version, Manifest.VERSION));
-      }
-      return Json.MAPPER.treeToValue(tree, Manifest.class);
-    } catch (JsonProcessingException e) {
-      String why =
-          e.getCause() == null ? e.getOriginalMessage() : Throwables.getRootCause(e).getMessage();
-      throw new BadInputException(
-          file + ": the manifest is damaged (" + why + "). Copy the bundle again, or retrain.", e);
     }
   }
 

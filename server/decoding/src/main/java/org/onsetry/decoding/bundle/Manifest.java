@@ -1,7 +1,6 @@
 package org.onsetry.decoding.bundle;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -29,11 +28,6 @@ public record Manifest(
   public static final int VERSION = 1;
 
   public Manifest {
-    requireNonNull(name, "\"name\" is missing");
-    requireNonNull(window, "\"window\" is missing");
-    requireNonNull(frontEnd, "\"frontEnd\" is missing");
-    requireNonNull(head, "\"head\" is missing");
-    requireNonNull(provenance, "\"provenance\" is missing");
     checkArgument(inputs != null && !inputs.isEmpty(), "\"inputs\" is missing");
     inputs = List.copyOf(inputs);
   }

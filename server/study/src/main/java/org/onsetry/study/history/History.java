@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.onsetry.core.input.BadInputException;
 import org.onsetry.study.adaptation.Decision;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.journal.Journal;
@@ -52,9 +54,23 @@ public final class History {
   private @Nullable Stretch open;
   private Entry.@Nullable Ended ended;
 
+  /** Refuses a damaged journal: a session that went on from it could repeat or miss trials. */
   public static History read(Path journal) {
+    return read(
+        journal,
+        line -> {
+          throw new BadInputException(
+              journal
+                  + ":"
+                  + line
+                  + ": this line is damaged. Restore the file from a copy. As it is, the session can be reported and exported.");
+        });
+  }
+
+  /** From all the lines that are whole. See {@link Journal#read}. */
+  public static History read(Path journal, IntConsumer damage) {
     History history = new History();
-    Journal.read(journal, history::apply);
+    Journal.read(journal, history::apply, damage);
     return history;
   }
 

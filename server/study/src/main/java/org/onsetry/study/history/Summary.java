@@ -15,6 +15,8 @@ public record Summary(
     Timing timing,
     List<BlockResult> blocks) {
 
+  public static final int FORMAT_VERSION = 1;
+
   /**
    * A trained model, and how it did on data that was held out of its training.
    *
@@ -90,6 +92,6 @@ public record Summary(
             .filter(Attempt::hasEnded)
             .map(a -> new BlockResult(a.block, a.status, a.number, a.results.size(), a.measures))
             .toList();
-    return new Summary(1, models, live, Timing.of(history), blocks);
+    return new Summary(FORMAT_VERSION, models, live, Timing.of(history), blocks);
   }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.input.BadInputException;
 
@@ -79,9 +80,11 @@ public final class Journal implements Closeable {
 
   /**
    * Hands over each whole line. Those that a crash left unfinished are passed over: they come last,
-   * or just before a resume. Damage anywhere else is bad input.
+   * or just before a resume. Damage anywhere else is passed over too, and told.
+   *
+   * @param damage gets the number of the first line of each damaged stretch
    */
-  public static void read(Path file, Consumer<Line> reader) {
+  public static void read(Path file, Consumer<Line> reader, IntConsumer damage) {
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
       int number = 0;
@@ -90,18 +93,15 @@ public final class Journal implements Closeable {
         number++;
         Line line;
         try {
-          line = Line.parse(text);
+          line = Line.parse(text, file);
         } catch (IOException unfinished) {
           damaged = damaged == 0 ? number : damaged;
           continue;
         }
-        if (line.entry() instanceof Entry.Opened opened) {
-          requireVersion(file, opened);
-          damaged = 0;
-        } else if (damaged > 0) {
-          throw new BadInputException(
-              file + ":" + damaged + ": this line is damaged. Restore the file from a copy.");
+        if (damaged > 0 && !(line.entry() instanceof Entry.Opened)) {
+          damage.accept(damaged);
         }
+        damaged = 0;
         reader.accept(line);
       }
     } catch (IOException e) {
@@ -158,13 +158,6 @@ public final class Journal implements Closeable {
       }
     } catch (IOException e) {
       problem = String.valueOf(e.getMessage());
-    }
-  }
-
-  private static void requireVersion(Path file, Entry.Opened opened) {
-    if (opened.formatVersion() > FORMAT_VERSION) {
-      throw new BadInputException(
-          file + ": Onsetry " + opened.onsetryVersion() + " wrote it in a newer format. Update.");
     }
   }
 }

@@ -14,9 +14,11 @@ import com.google.common.collect.Maps;
 import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.v1.Cue;
 import org.onsetry.v1.Decoder;
 import org.onsetry.v1.Renderer;
@@ -44,8 +46,10 @@ public record Line(String epoch, double seconds, Entry entry) {
         + MAPPER.writeValueAsString(entry).substring(1);
   }
 
-  static Line parse(String text) throws IOException {
+  /** Refuses a newer format, in the name of {@code file}. */
+  static Line parse(String text, Path file) throws IOException {
     JsonNode json = MAPPER.readTree(text);
+    StoredJson.requireReadable(file, json.path(StoredJson.VERSION).asInt(), Journal.FORMAT_VERSION);
     Class<?> type = TYPES.get(json.path("type").asText());
     if (type == null || !json.path("seconds").isNumber()) {
       throw new IOException("it is not an entry");
@@ -53,7 +57,7 @@ public record Line(String epoch, double seconds, Entry entry) {
     return new Line(
         json.path("epoch").asText(),
         json.path("seconds").asDouble(),
-        (Entry) MAPPER.treeToValue(json, type));
+        (Entry) StoredJson.bind(MAPPER, json, type));
   }
 
   private static ObjectMapper mapper() {

@@ -22,6 +22,9 @@ public interface Lab {
   /** The rig as YAML text, with the streams that were found. */
   String resolvedRig();
 
+  /** A recipe as YAML text that needs no other file. One with a mistake is bad input. */
+  String resolvedRecipe(Path recipe);
+
   /** Those of the renderer that holds the stage. */
   Latencies latencies();
 

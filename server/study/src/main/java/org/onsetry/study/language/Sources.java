@@ -1,5 +1,7 @@
 package org.onsetry.study.language;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.core.yaml.YamlFile;
 import org.onsetry.core.yaml.YamlValue;
 
@@ -33,6 +36,7 @@ public final class Sources {
   public static final String FOLDER = "sources";
 
   private static final String INDEX = "index.json";
+  private static final int INDEX_VERSION = 1;
   private static final Set<String> FORMS = Set.of("full", "short");
   private static final CharMatcher PORTABLE =
       CharMatcher.inRange('a', 'z').or(CharMatcher.inRange('0', '9')).or(CharMatcher.anyOf(".-_"));
@@ -55,14 +59,10 @@ public final class Sources {
     this.root = root;
     this.shortForm = shortForm;
     Path index = root.resolveSibling(FOLDER).resolve(INDEX);
-    try {
-      kept =
-          root.endsWith(PROTOCOL) && Files.exists(index)
-              ? Json.MAPPER.readValue(index.toFile(), Index.class)
-              : null;
-    } catch (IOException e) {
-      throw BadInputException.unreadable(index, e);
-    }
+    kept =
+        root.endsWith(PROTOCOL) && Files.exists(index)
+            ? StoredJson.read(index, Index.class, INDEX_VERSION, "Restore it from a copy.")
+            : null;
   }
 
   /** The root file, which must be of this kind. */
@@ -80,19 +80,6 @@ public final class Sources {
     return remember(path, "file", Files::isRegularFile);
   }
 
-  /** As {@link #file}, for a recipe. The recipes beside it that it extends are kept too. */
-  public Path recipe(YamlValue path) {
-    Path recipe = file(path);
-    Set<Path> chain = new HashSet<>();
-    for (Path file = recipe; chain.add(file); ) {
-      YamlValue document = YamlFile.read(file);
-      if (document.has("extends") && Files.isRegularFile(locate(document.get("extends")))) {
-        file = file(document.get("extends"));
-      }
-    }
-    return recipe;
-  }
-
   /** As {@link #file}, for a model's folder. Its files are kept, and no folders inside it. */
   public Path bundle(YamlValue path) {
     return remember(path, "model bundle", folder -> Files.exists(folder.resolve("manifest.json")));
@@ -103,8 +90,12 @@ public final class Sources {
     return hasForms;
   }
 
-  /** Copies the protocol and all that it has named into a folder, overwriting nothing. */
-  public synchronized void keepIn(Path folder) throws IOException {
+  /**
+   * Copies the protocol and all that it has named into a folder, overwriting nothing.
+   *
+   * @param texts what to keep in place of these files
+   */
+  public synchronized void keepIn(Path folder, Map<Path, String> texts) throws IOException {
     Path copies = Files.createDirectory(folder.resolve(FOLDER));
     Map<Path, String> names = new HashMap<>(Map.of(root, PROTOCOL));
     Set<String> taken = new HashSet<>(Set.of(PROTOCOL, INDEX));
@@ -118,7 +109,12 @@ public final class Sources {
             name = number + "-" + plain;
           }
           names.put(file, name);
-          copy(file, copies.resolve(name));
+          String text = texts.get(file);
+          if (text == null) {
+            copy(file, copies.resolve(name));
+          } else {
+            Files.writeString(copies.resolve(name), text, CREATE_NEW);
+          }
         }
       }
     }
@@ -133,7 +129,7 @@ public final class Sources {
                         .put(typed, names.getOrDefault(file, PROTOCOL))));
     Json.MAPPER
         .writerWithDefaultPrettyPrinter()
-        .writeValue(copies.resolve(INDEX).toFile(), new Index(1, index));
+        .writeValue(copies.resolve(INDEX).toFile(), new Index(INDEX_VERSION, index));
     copy(root, folder.resolve(PROTOCOL));
   }
 

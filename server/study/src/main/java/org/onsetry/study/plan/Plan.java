@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Spelling;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.study.paradigm.Trial;
 import org.onsetry.study.protocol.Block;
 import org.onsetry.study.protocol.Protocol;
@@ -32,6 +33,8 @@ public record Plan(
     int rowCount,
     String group,
     long seed) {
+  public static final int FORMAT_VERSION = 1;
+
   private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
   /** Of a longer number, only the last digits count. */
@@ -101,7 +104,7 @@ public record Plan(
     ObjectNode json =
         Json.MAPPER
             .createObjectNode()
-            .put("formatVersion", 1)
+            .put(StoredJson.VERSION, FORMAT_VERSION)
             .put("protocol", protocol.name())
             .put("shortForm", protocol.isShortForm())
             .put("participant", setup.participantId())

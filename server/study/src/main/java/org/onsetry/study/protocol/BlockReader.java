@@ -104,7 +104,7 @@ final class BlockReader {
       throw draft.item().error("a model's name becomes a folder's. Use letters, digits, - and _.");
     }
     return draft.item().has("train")
-        ? new Block.Training(protocol.sources.recipe(filled(draft, "train").orElseThrow()))
+        ? new Block.Training(protocol.sources.file(filled(draft, "train").orElseThrow()))
         : new Block.Loading(protocol.sources.bundle(filled(draft, "load").orElseThrow()));
   }
 

@@ -8,12 +8,12 @@ import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Level;
 import org.onsetry.study.language.Problems;
@@ -47,7 +47,7 @@ public final class Protocol {
   private final List<String> details;
   private final Optional<Integer> visits;
   private final Messages messages;
-  private final Set<Path> recipes = new LinkedHashSet<>();
+  private final Set<Path> recipes = new CopyOnWriteArraySet<>();
   private final List<Block> sample = new ArrayList<>();
 
   Protocol(Path file, boolean shortForm) {
@@ -117,9 +117,13 @@ public final class Protocol {
     return List.copyOf(sample);
   }
 
-  /** Copies it, with every file that it names, into a session's folder. */
-  public void keepIn(Path folder) throws IOException {
-    sources.keepIn(folder);
+  /**
+   * Copies it, with every file that it names, into a session's folder.
+   *
+   * @param recipes the text to keep for each of {@link #recipes}
+   */
+  public void keepIn(Path folder, Map<Path, String> recipes) throws IOException {
+    sources.keepIn(folder, recipes);
   }
 
   /**
@@ -151,6 +155,11 @@ public final class Protocol {
     Outline outline = new Outline(this, Math.floorDiv(row, groups.size()), sessionSeed, problems);
     List<Draft> drafts = outline.expand(Scope.outermost(this, group, visit));
     List<Block> blocks = new BlockReader(this, sessionSeed, problems).read(drafts);
+    for (Block block : blocks) {
+      if (block.activity() instanceof Block.Training training) {
+        recipes.add(training.recipe());
+      }
+    }
     return new Layout(blocks, group.label(), groups.size() * outline.rowCount(), sessionSeed);
   }
 
@@ -161,11 +170,6 @@ public final class Protocol {
         List<Block> blocks = layOut("1", visit, row, problems).blocks();
         if (sample.isEmpty()) {
           sample.addAll(blocks);
-        }
-        for (Block block : blocks) {
-          if (block.activity() instanceof Block.Training training) {
-            recipes.add(training.recipe());
-          }
         }
       }
     }

@@ -1,17 +1,20 @@
 package org.onsetry.study.session;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.core.input.BadInputException;
-import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.study.history.History;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.journal.Journal;
+import org.onsetry.study.lab.Lab;
 import org.onsetry.study.language.Sources;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.study.protocol.ProtocolFile;
@@ -25,12 +28,13 @@ import org.onsetry.v1.SessionState;
  */
 record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking, History history) {
 
-  static Opening create(Plan asked, Path path, Stage stage) throws IOException {
+  static Opening create(Plan asked, Path path, Stage stage, Lab lab) throws IOException {
     requireFit(asked, stage);
     Yoking yoking = asked.setup().yokedTo().map(to -> Yoking.to(to, asked)).orElse(Yoking.NONE);
+    Map<Path, String> recipes = Maps.toMap(asked.protocol().recipes(), lab::resolvedRecipe);
     SessionFolder folder = SessionFolder.create(path);
     try {
-      asked.protocol().keepIn(path);
+      asked.protocol().keepIn(path, recipes);
       Manifest manifest = Manifest.of(asked, Instant.now());
       Plan plan = keptPlan(path, manifest);
       folder.writeJson(SessionFolder.PLAN, plan.toJson().put("protocol", manifest.protocol()));
@@ -104,18 +108,15 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
   }
 
   private static void requireSame(Plan plan, Path file, Manifest manifest) {
-    try {
-      JsonNode kept = Json.MAPPER.readTree(file.toFile());
-      if (!kept.path("blocks").equals(plan.toJson().path("blocks"))) {
-        throw new BadInputException(
-            "%s: the protocol beside it now gives another plan. Undo any change to the folder, and"
-                    .formatted(file)
-                + " resume with the Onsetry that began the session: "
-                + manifest.versions()
-                + ".");
-      }
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
+    JsonNode kept =
+        StoredJson.read(file, JsonNode.class, Plan.FORMAT_VERSION, SessionFolder.RESTORE);
+    if (!kept.path("blocks").equals(plan.toJson().path("blocks"))) {
+      throw new BadInputException(
+          "%s: the protocol beside it now gives another plan. Undo any change to the folder, and"
+                  .formatted(file)
+              + " resume with the Onsetry that began the session: "
+              + manifest.versions()
+              + ".");
     }
   }
 

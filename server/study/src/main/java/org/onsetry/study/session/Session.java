@@ -86,7 +86,7 @@ public final class Session implements AutoCloseable {
   public static Session start(
       Protocol protocol, Setup setup, Path folder, Runner runner, Stage stage, Lab lab)
       throws IOException {
-    Opening opening = Opening.create(Plan.of(protocol, setup), folder, stage);
+    Opening opening = Opening.create(Plan.of(protocol, setup), folder, stage, lab);
     return new Session(opening, runner, stage, lab, UnaryOperator.identity());
   }
 

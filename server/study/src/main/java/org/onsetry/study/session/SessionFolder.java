@@ -3,18 +3,16 @@ package org.onsetry.study.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.SafeNames;
 import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.study.language.Sources;
 import org.onsetry.study.plan.Setup;
 import org.onsetry.study.protocol.Protocol;
@@ -29,6 +27,7 @@ public final class SessionFolder implements Closeable {
   public static final String SUMMARY = "summary.json";
   static final String YOKE = "yoke.json";
   static final String MODELS = "models";
+  static final String RESTORE = "Restore it from a copy.";
 
   private static final List<String> OURS =
       List.of(
@@ -95,27 +94,7 @@ public final class SessionFolder implements Closeable {
       throw new BadInputException(
           folder + ": this is not a session. Name a folder that holds " + MANIFEST + ".");
     }
-    try {
-      Manifest manifest = Json.MAPPER.readValue(file.toFile(), Manifest.class);
-      if (manifest != null && manifest.formatVersion() > Manifest.FORMAT_VERSION) {
-        throw new BadInputException(file + ": it is in a newer format. Update Onsetry.");
-      }
-      if (manifest == null
-          || Stream.of(
-                  manifest.participant(),
-                  manifest.protocol(),
-                  manifest.state(),
-                  manifest.startedUtc(),
-                  manifest.details())
-              .anyMatch(Objects::isNull)) {
-        throw new BadInputException(file + ": parts of it are missing. Restore it from a copy.");
-      }
-      return manifest;
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(file + ": it is damaged. Restore it from a copy.", e);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
+    return StoredJson.read(file, Manifest.class, Manifest.FORMAT_VERSION, RESTORE);
   }
 
   /** Refuses a folder in which a new session would overwrite anything. */

@@ -1,13 +1,12 @@
 package org.onsetry.study.session;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onsetry.core.input.BadInputException;
-import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.study.adaptation.Decision;
 import org.onsetry.study.adaptation.Rule;
 import org.onsetry.study.history.History;
@@ -21,7 +20,8 @@ import org.onsetry.study.protocol.Block;
  * @param decisions by block
  */
 record Yoking(int formatVersion, String session, Map<String, List<Decision>> decisions) {
-  static final Yoking NONE = new Yoking(1, "", Map.of());
+  private static final int FORMAT_VERSION = 1;
+  static final Yoking NONE = new Yoking(FORMAT_VERSION, "", Map.of());
 
   /** Takes from another session what each adaptive block of the plan needs, or refuses it. */
   static Yoking to(Path partner, Plan plan) {
@@ -46,16 +46,12 @@ record Yoking(int formatVersion, String session, Map<String, List<Decision>> dec
       throw new BadInputException(
           plan.protocol().name() + " has no \"adapt\" rule, so there is nothing to yoke.");
     }
-    return new Yoking(1, name, decisions);
+    return new Yoking(FORMAT_VERSION, name, decisions);
   }
 
   static Yoking read(Path folder) {
     Path file = folder.resolve(SessionFolder.YOKE);
-    try {
-      return Json.MAPPER.readValue(file.toFile(), Yoking.class);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
+    return StoredJson.read(file, Yoking.class, FORMAT_VERSION, SessionFolder.RESTORE);
   }
 
   Optional<List<Decision>> of(Block block) {

@@ -71,7 +71,7 @@ public final class Booth implements AutoCloseable {
   void startOnDisk(Protocol protocol, Path sessionFolder, UnaryOperator<Journal.Disk> disk)
       throws IOException {
     join();
-    Opening opening = Opening.create(Plan.of(protocol, Setup.of("P1")), sessionFolder, stage);
+    Opening opening = Opening.create(Plan.of(protocol, Setup.of("P1")), sessionFolder, stage, lab);
     session = new Session(opening, runner, stage, lab, disk);
   }
 

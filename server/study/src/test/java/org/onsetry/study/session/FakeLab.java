@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
 import org.onsetry.study.lab.Lab;
 import org.onsetry.study.lab.Latencies;
 import org.onsetry.v1.Decoder;
@@ -52,6 +53,11 @@ public final class FakeLab implements Lab {
   @Override
   public String resolvedRig() {
     return "kind: rig\nversion: 1\n";
+  }
+
+  @Override
+  public String resolvedRecipe(Path recipe) {
+    return TextFiles.read(recipe);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.onsetry.training.data;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
@@ -9,9 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.onsetry.core.input.BadInputException;
-import org.onsetry.core.input.TextFiles;
-import org.onsetry.core.json.Json;
+import org.onsetry.core.json.StoredJson;
 import org.onsetry.streams.rig.Rig;
 
 /**
@@ -22,21 +19,19 @@ final class SessionFolder {
   private static final String EVENTS = "events.tsv";
   private static final String DESCRIPTION = "session.json";
 
+  /** The newest format of a session that training knows how to read. */
+  private static final int SESSION_VERSION = 1;
+
   private final Path folder;
   private final JsonNode description;
 
   SessionFolder(Path folder) {
     this.folder = folder;
     Path file = folder.resolve(DESCRIPTION);
-    try {
-      description =
-          Files.exists(file)
-              ? Json.MAPPER.readTree(TextFiles.read(file))
-              : MissingNode.getInstance();
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(
-          file + ": this is not valid JSON (" + e.getOriginalMessage() + ").", e);
-    }
+    description =
+        Files.exists(file)
+            ? StoredJson.read(file, JsonNode.class, SESSION_VERSION, "Restore it from a copy.")
+            : MissingNode.getInstance();
   }
 
   static boolean isAt(Path path) {
@@ -62,10 +57,10 @@ final class SessionFolder {
     String name = recording.getFileName().toString();
     Path own = folder.resolve(name.replaceFirst("^recording(-\\d+)\\.xdf$", "rig$1") + ".yaml");
     Path rigFile = Files.exists(own) ? own : folder.resolve("rig.yaml");
-    JsonNode participant = description.path("participant");
+
     return new Take(
         recording.toString(),
-        (participant.isObject() ? participant.path("id") : participant).asText(""),
+        description.path("participant").asText(""),
         folder.toString(),
         "",
         roles ->

@@ -3,7 +3,9 @@ package org.onsetry.training.recipe;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.google.common.collect.ImmutableSet;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.onsetry.core.yaml.YamlFile;
@@ -97,6 +99,20 @@ public record Recipe(
   /** What a bundle keeps of it. {@link #of} reads that back. */
   public JsonNode toJson() {
     return RecipeFile.toJson(document);
+  }
+
+  /** What a session keeps of it: a recipe that extends no other. */
+  public String toYaml() {
+    // A folder of weights is too large to copy, so the copy names it from the root.
+    return YamlFile.format(
+        document
+            .find("model")
+            .filter(YamlValue::isMap)
+            .flatMap(section -> section.find("pretrained"))
+            .filter(weights -> weights.isText() && Files.isDirectory(weights.path()))
+            .map(weights -> TextNode.valueOf(weights.path().toAbsolutePath().toString()))
+            .map(path -> RecipeFile.change(document, "model.pretrained=" + path))
+            .orElse(document));
   }
 
   /** The same features and model from the eye channels alone, and the eye tracker if it is read. */

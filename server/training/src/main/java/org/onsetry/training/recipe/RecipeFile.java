@@ -7,16 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.io.MoreFiles;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
-import org.onsetry.core.json.Json;
 import org.onsetry.core.yaml.Place;
 import org.onsetry.core.yaml.YamlFile;
 import org.onsetry.core.yaml.YamlValue;
@@ -92,7 +89,7 @@ final class RecipeFile {
 
   /** Beside the file that names it, or else among the recipes that come with Onsetry. */
   private static Path locate(YamlValue parent) {
-    Path beside = keptCopy(parent).orElse(parent.path());
+    Path beside = parent.path();
     Path shipped = Release.home().resolve("models/recipes").resolve(parent.text().strip());
     if (Files.isRegularFile(beside)) {
       return beside;
@@ -101,23 +98,6 @@ final class RecipeFile {
       return shipped;
     }
     throw parent.error("there is no file " + beside + ". Give a path from this recipe's folder.");
-  }
-
-  /** A session keeps its recipes in one folder, with an index of what each path stood for. */
-  private static Optional<Path> keptCopy(YamlValue parent) {
-    Path referrer = parent.place().file();
-    Path index = referrer.resolveSibling("index.json");
-    if (!index.toAbsolutePath().endsWith("sources/index.json") || Files.notExists(index)) {
-      return Optional.empty();
-    }
-    try {
-      JsonNode paths = Json.MAPPER.readTree(index.toFile()).path("paths");
-      return Optional.ofNullable(
-              paths.path(String.valueOf(referrer.getFileName())).path(parent.text()).textValue())
-          .map(referrer::resolveSibling);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(index, e);
-    }
   }
 
   /** Sections are merged key by key. Anything else is replaced, and so are the classes. */

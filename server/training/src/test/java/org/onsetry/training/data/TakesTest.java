@@ -51,7 +51,8 @@ class TakesTest {
     record(session.resolve("recording.xdf"));
     record(session.resolve("recording-2.xdf"));
     Files.writeString(
-        session.resolve("session.json"), "{\"participant\": \"p7\", \"simulated\": true}");
+        session.resolve("session.json"),
+        "{\"formatVersion\": 1, \"participant\": \"p7\", \"simulated\": true}");
     Files.writeString(session.resolve("events.tsv"), EVENTS);
     Files.writeString(
         session.resolve("rig.yaml"),
