@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 import java.util.TreeMap;
+import org.onsetry.core.agent.LockStepRunner;
 import org.onsetry.core.clock.VirtualClock;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.live.LiveDecoder;
@@ -31,11 +32,12 @@ final class LiveRun {
     Map<String, Integer> sent = new HashMap<>();
     Samples lead = signals.get("eeg").samples();
     double longestStep = Math.pow(10, -2.5 * random.nextDouble());
+    LockStepRunner runner = new LockStepRunner(new VirtualClock(0));
     try (LiveDecoder decoder =
         LiveDecoder.open(
             bundle,
             Maps.transformValues(signals, Signal::info),
-            new VirtualClock(0),
+            runner,
             prediction -> predictions.add(prediction.toBuilder().clearEpochId().build()))) {
       double end = lead.times()[lead.count() - 1] + 3;
       for (double now = lead.times()[0]; now < end; now += longestStep * random.nextDouble()) {
@@ -57,6 +59,7 @@ final class LiveRun {
           Arrays.fill(chunk.values(), Float.NaN);
           sent.put(stream.getKey(), to);
         }
+        runner.runFor(0);
       }
     }
     return predictions;

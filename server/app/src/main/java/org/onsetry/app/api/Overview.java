@@ -81,6 +81,17 @@ final class Overview {
                         .setSeverity(Severity.SEVERITY_WARNING)
                         .setMessage("The decoder " + name + " has stopped.")
                         .setAdvice(why)));
+    station
+        .decoders()
+        .failures()
+        .forEach(
+            (name, why) ->
+                status.addAlerts(
+                    Alert.newBuilder()
+                        .setId("model/" + name)
+                        .setSeverity(Severity.SEVERITY_WARNING)
+                        .setMessage("The decoder " + name + " is failing. Recording goes on.")
+                        .setAdvice(why + ". Load another model in its place.")));
     return status.build();
   }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onsetry.core.clock.Clock;
+import org.onsetry.core.agent.Runner;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.live.LiveDecoder;
@@ -24,7 +24,7 @@ import org.onsetry.v1.Prediction;
  */
 final class AttachedDecoder implements AutoCloseable {
   private final Bundle bundle;
-  private final Clock clock;
+  private final Runner runner;
   private final Consumer<Prediction> receiver;
   private volatile @Nullable LiveDecoder decoder;
   private volatile @Nullable String misfit;
@@ -36,9 +36,9 @@ final class AttachedDecoder implements AutoCloseable {
 
   /** Throws a {@link BadInputException} if the streams are there already, and do not fit. */
   AttachedDecoder(
-      Bundle bundle, Acquisition acquisition, Clock clock, Consumer<Prediction> receiver) {
+      Bundle bundle, Acquisition acquisition, Runner runner, Consumer<Prediction> receiver) {
     this.bundle = bundle;
-    this.clock = clock;
+    this.runner = runner;
     this.receiver = receiver;
     List<Feed> feeds = bundle.roles().stream().map(acquisition::feed).toList();
     feeds.forEach(feed -> feed.info().ifPresent(info -> fit(feed.role(), info)));
@@ -97,7 +97,7 @@ final class AttachedDecoder implements AutoCloseable {
     live().ifPresent(LiveDecoder::close);
     decoder = null;
     try {
-      decoder = LiveDecoder.open(bundle, Map.copyOf(streams), clock, receiver);
+      decoder = LiveDecoder.open(bundle, Map.copyOf(streams), runner, receiver);
       misfit = null;
     } catch (BadInputException e) {
       misfit = e.getMessage();

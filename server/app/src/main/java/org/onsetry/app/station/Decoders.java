@@ -12,10 +12,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.onsetry.core.agent.Agent;
 import org.onsetry.core.agent.Mailbox;
-import org.onsetry.core.clock.Clock;
+import org.onsetry.core.agent.Runner;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Spelling;
 import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.decoding.live.LiveDecoder;
 import org.onsetry.streams.acquisition.Acquisition;
 import org.onsetry.streams.network.Outlet;
 import org.onsetry.streams.sample.Channel;
@@ -39,7 +40,7 @@ public final class Decoders implements Agent, AutoCloseable {
   private record Reader(Set<String> decoders, Mailbox<Prediction> mailbox) {}
 
   private final Acquisition acquisition;
-  private final Clock clock;
+  private final Runner runner;
   private final Outlet outlet;
   private final Surroundings surroundings;
   private final Map<String, AttachedDecoder> running = new ConcurrentSkipListMap<>();
@@ -47,10 +48,10 @@ public final class Decoders implements Agent, AutoCloseable {
   private final List<Reader> readers = new CopyOnWriteArrayList<>();
   private final List<Consumer<Prediction>> listeners = new CopyOnWriteArrayList<>();
 
-  Decoders(Acquisition acquisition, Clock clock, SceneHistory scene) {
+  Decoders(Acquisition acquisition, Runner runner, SceneHistory scene) {
     surroundings = new Surroundings(scene, this::gazeBetween);
     this.acquisition = acquisition;
-    this.clock = clock;
+    this.runner = runner;
     outlet =
         acquisition.publish(
             "predictions",
@@ -67,7 +68,7 @@ public final class Decoders implements Agent, AutoCloseable {
   /** Starts a decoder. One of the same name runs until the new one has been accepted. */
   public synchronized Decoder load(Bundle bundle) {
     AttachedDecoder replaced =
-        running.put(bundle.name(), new AttachedDecoder(bundle, acquisition, clock, this::publish));
+        running.put(bundle.name(), new AttachedDecoder(bundle, acquisition, runner, this::publish));
     if (replaced != null) {
       replaced.close();
     }
@@ -109,6 +110,15 @@ public final class Decoders implements Agent, AutoCloseable {
     return misfits;
   }
 
+  /** By name, why models failed on their last window. */
+  public Map<String, String> failures() {
+    Map<String, String> failures = new TreeMap<>();
+    running.forEach(
+        (name, each) ->
+            each.live().flatMap(LiveDecoder::failure).ifPresent(why -> failures.put(name, why)));
+    return failures;
+  }
+
   /** Predictions from now on, of these decoders or with none named of all, until it is closed. */
   public Mailbox<Prediction> follow(Set<String> names) {
     Mailbox<Prediction> mailbox = new Mailbox<>(QUEUED_PREDICTIONS);
@@ -116,7 +126,7 @@ public final class Decoders implements Agent, AutoCloseable {
     return mailbox;
   }
 
-  /** The listener runs on a feed's thread, so it must not wait. */
+  /** The listener runs on a model's thread, so it must not wait. */
   void listen(Consumer<Prediction> listener) {
     listeners.add(listener);
   }
@@ -128,7 +138,7 @@ public final class Decoders implements Agent, AutoCloseable {
   @Override
   public double step() {
     readers.removeIf(reader -> reader.mailbox.isClosed());
-    double now = clock.nowSeconds();
+    double now = runner.clock().nowSeconds();
     running.values().forEach(each -> each.live().ifPresent(live -> live.expire(now)));
     return STEP_SECONDS;
   }

@@ -57,7 +57,7 @@ public final class Station implements AutoCloseable {
     stage = new Stage(clocks);
     SceneHistory scene = new SceneHistory();
     stage.addListener(scene);
-    decoders = new Decoders(acquisition, runner.clock(), scene);
+    decoders = new Decoders(acquisition, runner, scene);
     markers = new Markers(acquisition, scout, decoders, markerLog);
     tracking = new TrackingStreams(acquisition, runner.clock(), () -> scout.isOnOffer("gaze"));
     sessions = new Sessions(this);

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.onsetry.app.Cli;
 import org.onsetry.app.host.Host;
 import org.onsetry.app.station.Station;
+import org.onsetry.core.agent.LockStepRunner;
 import org.onsetry.core.agent.Mailbox;
 import org.onsetry.core.clock.VirtualClock;
 import org.onsetry.decoding.bundle.Bundle;
@@ -76,12 +77,14 @@ class OwnModelTest {
       values[i] = (i / 3 % 2 * 2 - 1) * new float[] {1, 9, 2}[i % 3];
     }
     List<Prediction> predictions = new ArrayList<>();
+    LockStepRunner runner = new LockStepRunner(new VirtualClock(0));
     try (LiveDecoder decoder =
-        LiveDecoder.open(bundle, Map.of("eeg", info), new VirtualClock(0), predictions::add)) {
+        LiveDecoder.open(bundle, Map.of("eeg", info), runner, predictions::add)) {
       decoder.samples(
           "eeg",
           new Samples(
               125, 3, IntStream.range(0, 125).mapToDouble(i -> i / 250.0).toArray(), values));
+      runner.runFor(0);
     }
     assertThat(predictions).hasSize(1);
     assertThat(predictions.get(0).getProbabilitiesOrThrow("right"))

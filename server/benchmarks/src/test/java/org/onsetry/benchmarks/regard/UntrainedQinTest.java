@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.core.agent.LockStepRunner;
 import org.onsetry.core.clock.VirtualClock;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.live.LiveDecoder;
@@ -26,14 +27,16 @@ class UntrainedQinTest {
     Signal eeg = RegardLoop.simulate(folder);
     RegardLoop.bundle(network, eeg).write(folder.resolve("bundle"));
     List<Prediction> predictions = new ArrayList<>();
+    LockStepRunner runner = new LockStepRunner(new VirtualClock(0));
     try (LiveDecoder decoder =
         LiveDecoder.open(
             Bundle.read(folder.resolve("bundle")),
             Map.of("eeg", eeg.info()),
-            new VirtualClock(0),
+            runner,
             predictions::add)) {
       decoder.event("cue", "L1", eeg.samples().times()[0] + 3);
       decoder.samples("eeg", eeg.samples());
+      runner.runFor(0);
     }
     assertThat(predictions)
         .singleElement()

@@ -7,12 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.window.Epoch;
 import org.onsetry.decoding.window.Epoch.Fault;
 import org.onsetry.decoding.window.InputSpec;
+import org.onsetry.decoding.window.Mixer;
 import org.onsetry.signal.series.Series;
 
 /**
  * Mixes one input's channels, and judges the result. Replacing bad channels, re-referencing and
  * removing ICA components are all linear, so together they are one matrix; and it commutes with the
- * filters, so it can be applied to a finished window.
+ * filters, so training applies it to finished windows, and the live loop to each sample.
  *
  * @param matrix square, by output and then input channel; null leaves the channels as they are
  * @param channels those that features read. No others are computed or judged.
@@ -28,17 +29,30 @@ public record Cleaning(
 
   /** By channel, then sample. The rows of channels that are not read are empty. */
   public double[][] apply(Epoch epoch) {
+    double[][] cleaned = new double[epoch.values().length][0];
+    apply(epoch, cleaned);
+    return cleaned;
+  }
+
+  /** The same into these rows, which are reused where their length fits. */
+  void apply(Epoch epoch, double[][] cleaned) {
     float[][] values = epoch.values();
-    double[][] cleaned = new double[values.length][0];
-    float[] scratch = new float[values[0].length];
+    float[] scratch = new float[matrix == null || epoch.mixed() ? 0 : values[0].length];
     for (int channel : channels) {
-      float[] mixed = matrix == null ? values[channel] : mix(matrix[channel], values, scratch);
-      cleaned[channel] = new double[mixed.length];
+      float[] mixed =
+          matrix == null || epoch.mixed() ? values[channel] : mix(matrix[channel], values, scratch);
+      if (cleaned[channel].length != mixed.length) {
+        cleaned[channel] = new double[mixed.length];
+      }
+      double[] row = cleaned[channel];
       for (int i = 0; i < mixed.length; i++) {
-        cleaned[channel][i] = mixed[i];
+        row[i] = mixed[i];
       }
     }
-    return cleaned;
+  }
+
+  public Mixer mixer() {
+    return new Mixer(matrix, channels);
   }
 
   /**

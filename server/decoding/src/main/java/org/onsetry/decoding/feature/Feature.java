@@ -32,4 +32,18 @@ public sealed interface Feature
    * function may keep buffers, so each thread makes its own.
    */
   Function<double[][], double[]> extractor(InputSpec input, WindowSpec window);
+
+  /** An extractor that puts its numbers into an array, from a place on. */
+  interface Writer {
+    void write(double[][] epoch, double[] numbers, int at);
+  }
+
+  /** The {@link #extractor} as a writer. One with many numbers spares the live loop their copy. */
+  default Writer writer(InputSpec input, WindowSpec window) {
+    Function<double[][], double[]> extractor = extractor(input, window);
+    return (epoch, numbers, at) -> {
+      double[] own = extractor.apply(epoch);
+      System.arraycopy(own, 0, numbers, at, own.length);
+    };
+  }
 }

@@ -4,58 +4,61 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.onsetry.decoding.window.Epoch;
 import org.onsetry.decoding.window.InputSpec;
 import org.onsetry.decoding.window.Window;
 import org.onsetry.decoding.window.WindowSpec;
 
-/** Runs a {@link FrontEnd}. Not thread-safe. */
+/** Runs a {@link FrontEnd}, in buffers that it reuses. Not thread-safe. */
 public final class FeatureExtractor {
+  private record Part(Feature.Writer writer, double[][] epoch, int at) {}
+
   private final FrontEnd frontEnd;
   private final Map<String, InputSpec> inputs;
-  private final List<Function<double[][], double[]>> extractors = new ArrayList<>();
+  private final Map<String, double[][]> cleaned = new HashMap<>();
+  private final List<Part> parts = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
+  private final double[] numbers;
+  private final float[] features;
 
   public FeatureExtractor(FrontEnd frontEnd, List<InputSpec> inputs, WindowSpec window) {
     this.frontEnd = frontEnd;
     this.inputs = Maps.uniqueIndex(inputs, InputSpec::role);
+    inputs.forEach(input -> cleaned.put(input.role(), new double[input.channels().size()][0]));
     for (Feature feature : frontEnd.features()) {
       InputSpec input = requireNonNull(this.inputs.get(feature.role()), feature.role());
-      extractors.add(feature.extractor(input, window));
+      double[][] epoch = requireNonNull(cleaned.get(feature.role()));
+      parts.add(new Part(feature.writer(input, window), epoch, names.size()));
       names.addAll(feature.names(input, window));
     }
+    numbers = new double[names.size()];
+    features = new float[names.size()];
   }
 
   public int size() {
     return names.size();
   }
 
+  /** The reading's features hold until the next call. */
   public Reading read(Window window) {
     if (!window.isWhole()) {
       return Reading.poor(window.problem());
     }
-    Map<String, double[][]> cleaned = new HashMap<>();
     for (Cleaning cleaning : frontEnd.cleanings()) {
       Epoch epoch = requireNonNull(window.epochs().get(cleaning.role()));
-      double[][] values = cleaning.apply(epoch);
+      double[][] values = requireNonNull(cleaned.get(cleaning.role()));
+      cleaning.apply(epoch, values);
       String problem = cleaning.problem(epoch, values, requireNonNull(inputs.get(cleaning.role())));
       if (!problem.isEmpty()) {
         return Reading.poor(problem);
       }
-      cleaned.put(cleaning.role(), values);
     }
-    double[][] parts = new double[extractors.size()][];
-    Arrays.setAll(
-        parts,
-        i ->
-            extractors
-                .get(i)
-                .apply(requireNonNull(cleaned.get(frontEnd.features().get(i).role()))));
-    return Reading.of(parts, frontEnd.restingMeans(), names);
+    for (Part part : parts) {
+      part.writer.write(part.epoch, numbers, part.at);
+    }
+    return Reading.of(numbers, frontEnd.restingMeans(), names, features);
   }
 }

@@ -21,7 +21,12 @@ public record Reading(float[] features, String problem) {
    */
   public static Reading of(double[][] parts, double @Nullable [] restingMeans, List<String> names) {
     double[] joined = parts.length == 1 ? parts[0] : Doubles.concat(parts);
-    float[] features = new float[joined.length];
+    return of(joined, restingMeans, names, new float[joined.length]);
+  }
+
+  /** Of numbers that are joined already. A good reading holds {@code features}, filled. */
+  static Reading of(
+      double[] joined, double @Nullable [] restingMeans, List<String> names, float[] features) {
     for (int i = 0; i < joined.length; i++) {
       features[i] = (float) (restingMeans == null ? joined[i] : joined[i] - restingMeans[i]);
       if (!Float.isFinite(features[i])) {

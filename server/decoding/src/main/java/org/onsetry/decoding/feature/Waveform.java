@@ -45,10 +45,19 @@ public record Waveform(String role, int[] channels, int bins, Scaling scaling, i
 
   @Override
   public Function<double[][], double[]> extractor(InputSpec input, WindowSpec window) {
-    float[] samples = new float[input.sampleCount(window)];
+    Writer writer = writer(input, window);
     return epoch -> {
       double[] features = new double[channels.length * bins];
-      int next = 0;
+      writer.write(epoch, features, 0);
+      return features;
+    };
+  }
+
+  @Override
+  public Writer writer(InputSpec input, WindowSpec window) {
+    float[] samples = new float[input.sampleCount(window)];
+    return (epoch, features, at) -> {
+      int next = at;
       for (int channel : channels) {
         double[] scaled = scaled(epoch[channel]);
         if (bins == samples.length) {
@@ -63,7 +72,6 @@ public record Waveform(String role, int[] channels, int bins, Scaling scaling, i
           features[next++] = mean;
         }
       }
-      return features;
     };
   }
 

@@ -1,11 +1,13 @@
 package org.onsetry.decoding.live;
 
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.onsetry.core.clock.Clock;
-import org.onsetry.core.clock.VirtualClock;
+import org.onsetry.core.agent.Runner;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.bundle.Manifest;
+import org.onsetry.decoding.window.Mixer;
 import org.onsetry.decoding.window.Window;
 import org.onsetry.decoding.window.WindowSpec;
 import org.onsetry.decoding.window.Windower;
@@ -14,43 +16,56 @@ import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.v1.Prediction;
 
 /**
- * Chunks and events in, predictions out. It is thread-safe and has no thread of its own: a
- * prediction is made and handed over inside the call that completes its window, under this object's
- * lock, so the receiver must not block.
+ * Chunks and events in, predictions out. Thread-safe. Callers only filter and cut, and never wait
+ * for the model, which runs as an agent and hands its predictions over from there.
  */
 public final class LiveDecoder implements AutoCloseable {
-  /** At ten windows a second, the compiler would otherwise take minutes to find the hot code. */
-  private static final double WARM_UP_SECONDS = 0.75;
-
   private final WindowSpec spec;
-  private final Clock clock;
-  private final Consumer<Prediction> receiver;
   private final Windower windower;
   private final Predictor predictor;
+  private final ModelWorker worker;
+  private final Runner.Running running;
   private boolean closed;
 
   private LiveDecoder(
-      Bundle bundle, Map<String, StreamInfo> streams, Clock clock, Consumer<Prediction> receiver) {
-    Manifest manifest = bundle.manifest();
-    this.spec = manifest.window();
-    this.clock = clock;
-    this.receiver = receiver;
-    String reader = "the decoder \"" + bundle.name() + "\"";
-    windower = new Windower(manifest.inputs(), spec, streams, reader, this::predict);
+      Bundle bundle,
+      Map<String, StreamInfo> streams,
+      Runner runner,
+      Consumer<Prediction> receiver) {
+    spec = bundle.manifest().window();
+    windower = windower(bundle, streams, this::hand);
     predictor = new Predictor(bundle);
+    try {
+      WarmUp.run(bundle, streams, predictor, runner.clock());
+    } catch (RuntimeException e) {
+      predictor.close();
+      throw e;
+    }
+    worker = new ModelWorker(predictor, spec, runner.clock(), receiver);
+    running = runner.start("decoder-" + bundle.name(), worker);
   }
 
   /**
-   * Refuses streams that do not fit with a {@code BadInputException}. It loads the graph and warms
-   * up, which is too slow for the acquisition thread.
+   * Refuses streams that do not fit, and a graph that fails on noise, with a {@code
+   * BadInputException}. It loads the graph and warms up, which takes about a second.
    *
    * @param streams by role
    */
   public static LiveDecoder open(
-      Bundle bundle, Map<String, StreamInfo> streams, Clock clock, Consumer<Prediction> receiver) {
-    LiveDecoder decoder = new LiveDecoder(bundle, streams, clock, receiver);
-    decoder.predictor.warmUp(clock instanceof VirtualClock ? 0 : WARM_UP_SECONDS);
-    return decoder;
+      Bundle bundle,
+      Map<String, StreamInfo> streams,
+      Runner runner,
+      Consumer<Prediction> receiver) {
+    return new LiveDecoder(bundle, streams, runner, receiver);
+  }
+
+  static Windower windower(
+      Bundle bundle, Map<String, StreamInfo> streams, Consumer<Window> receiver) {
+    Manifest manifest = bundle.manifest();
+    Map<String, Mixer> mixers = new HashMap<>();
+    manifest.frontEnd().cleanings().forEach(each -> mixers.put(each.role(), each.mixer()));
+    String reader = "the decoder \"" + bundle.name() + "\"";
+    return new Windower(manifest.inputs(), manifest.window(), streams, mixers, reader, receiver);
   }
 
   /** A chunk, with its times on the clock. The arrays are not kept. */
@@ -78,21 +93,23 @@ public final class LiveDecoder implements AutoCloseable {
     }
   }
 
-  /** Windows that are not complete get no prediction. */
-  @Override
-  public synchronized void close() {
-    if (!closed) {
-      closed = true;
-      predictor.close();
-    }
+  /** Why the model failed on the last window that reached it, if it did. */
+  public Optional<String> failure() {
+    return predictor.failure();
   }
 
-  private void predict(Window window) {
-    receiver.accept(
-        predictor
-            .predict(window)
-            .setEpochId(clock.epoch().id())
-            .setMadeSeconds(clock.nowSeconds())
-            .build());
+  /** Windows that have not been answered get no prediction. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    worker.close();
+    running.close();
+  }
+
+  private void hand(Window window) {
+    worker.offer(window);
+    running.wake();
   }
 }

@@ -1,34 +1,30 @@
 package org.onsetry.decoding.live;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.bundle.Head;
 import org.onsetry.decoding.bundle.Manifest;
 import org.onsetry.decoding.feature.FeatureExtractor;
 import org.onsetry.decoding.feature.Reading;
+import org.onsetry.decoding.onnx.GraphFailedException;
 import org.onsetry.decoding.onnx.OnnxGraph;
 import org.onsetry.decoding.regard.DecoderGraph;
 import org.onsetry.decoding.regard.Locator;
-import org.onsetry.decoding.window.Epoch;
-import org.onsetry.decoding.window.InputSpec;
 import org.onsetry.decoding.window.Window;
 import org.onsetry.v1.LockedEvent;
 import org.onsetry.v1.Prediction;
 
 /** Runs a bundle on windows. Not thread-safe. */
 public final class Predictor implements AutoCloseable {
-  private static final int WARM_UP_WINDOWS = 5;
-
   private final Bundle bundle;
   private final Head head;
   private final FeatureExtractor extractor;
   private final OnnxGraph graph;
   private final @Nullable Locator locator;
+  private volatile @Nullable String failure;
 
   public Predictor(Bundle bundle) {
     this.bundle = bundle;
@@ -71,7 +67,15 @@ public final class Predictor implements AutoCloseable {
     if (!reading.isGood()) {
       return flagged(prediction, reading.problem());
     }
-    float[] all = graph.run(reading.features());
+    float[] all;
+    try {
+      all = graph.run(reading.features());
+      failure = null;
+    } catch (GraphFailedException e) {
+      String why = String.valueOf(e.getMessage());
+      failure = why;
+      return flagged(prediction, why);
+    }
     float[] outputs = Arrays.copyOf(all, head.names().size());
     double sum = 0;
     int best = 0;
@@ -96,27 +100,14 @@ public final class Predictor implements AutoCloseable {
     return head.classifies() ? prediction.setLabel(names.get(best)) : prediction;
   }
 
-  /** Predicts from noise, so that the first real window pays for no loading or compiling. */
-  void warmUp(double seconds) {
-    Manifest manifest = bundle.manifest();
-    Random random = new Random(0);
-    Map<String, Epoch> epochs = new HashMap<>();
-    for (InputSpec input : manifest.inputs()) {
-      float[][] values = new float[input.channels().size()][input.sampleCount(manifest.window())];
-      Epoch.Fault[] faults = new Epoch.Fault[values.length];
-      for (int channel = 0; channel < values.length; channel++) {
-        faults[channel] = Epoch.Fault.NONE;
-        for (int i = 0; i < values[channel].length; i++) {
-          values[channel][i] = 3 + 2 * random.nextFloat();
-        }
-      }
-      epochs.put(input.role(), new Epoch(values, faults));
-    }
-    Window noise = new Window(new Window.Anchor("", "", 0), 0, 0, epochs, "");
-    long endNanos = System.nanoTime() + (long) (seconds * 1e9);
-    for (int i = 0; i < WARM_UP_WINDOWS || System.nanoTime() - endNanos < 0; i++) {
-      predict(noise);
-    }
+  /** Why the graph's last run failed, if it did. Any thread may ask. */
+  Optional<String> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** See {@link OnnxGraph#interrupt}. */
+  void interrupt() {
+    graph.interrupt();
   }
 
   @Override

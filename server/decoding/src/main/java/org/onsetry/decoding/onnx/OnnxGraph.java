@@ -12,6 +12,7 @@ import com.google.common.base.Suppliers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -24,14 +25,20 @@ import org.onsetry.core.input.BadInputException;
 public final class OnnxGraph implements AutoCloseable {
   private static final Supplier<OrtEnvironment> RUNTIME = Suppliers.memoize(OnnxGraph::runtime);
 
+  /** The papers' largest network takes under a second for a window on one core. */
+  private static final Duration LIMIT = Duration.ofSeconds(10);
+
   private final OrtSession session;
+  private final String source;
+  private final Deadline deadline;
   private final FloatBuffer buffer;
   private final OnnxTensor tensor;
   private final Map<String, OnnxTensor> inputs;
 
-  private OnnxGraph(OrtSession session, String inputName, long[] shape, int size)
+  private OnnxGraph(OrtSession session, String inputName, long[] shape, int size, String source)
       throws OrtException {
     this.session = session;
+    this.source = source;
     // The tensor wraps a direct buffer, so a run copies nothing but the features.
     buffer =
         ByteBuffer.allocateDirect(size * Float.BYTES)
@@ -39,6 +46,7 @@ public final class OnnxGraph implements AutoCloseable {
             .asFloatBuffer();
     tensor = OnnxTensor.createTensor(RUNTIME.get(), buffer, shape);
     inputs = Map.of(inputName, tensor);
+    deadline = new Deadline(LIMIT);
   }
 
   /**
@@ -60,7 +68,7 @@ public final class OnnxGraph implements AutoCloseable {
       NodeInfo input = session.getInputInfo().values().iterator().next();
       long[] shape = shapeOf(input, inputSize, source);
       shapeOf(session.getOutputInfo().values().iterator().next(), outputSize, source);
-      OnnxGraph graph = new OnnxGraph(session, input.getName(), shape, inputSize);
+      OnnxGraph graph = new OnnxGraph(session, input.getName(), shape, inputSize, source);
       session = null;
       return graph;
     } catch (OrtException e) {
@@ -73,21 +81,33 @@ public final class OnnxGraph implements AutoCloseable {
     }
   }
 
-  /** The graph's first output. */
+  /** The graph's first output, or a {@link GraphFailedException}. */
   public float[] run(float[] features) {
     buffer.put(0, features);
-    try (OrtSession.Result result = session.run(inputs)) {
+    try (OrtSession.Result result = session.run(inputs, deadline.begin())) {
       FloatBuffer output = ((OnnxTensor) result.get(0)).getFloatBuffer();
       float[] values = new float[output.remaining()];
       output.get(values);
       return values;
     } catch (OrtException e) {
-      throw new IllegalStateException(e.getMessage(), e);
+      String what =
+          deadline.hasPassed()
+              ? "gave no answer within " + LIMIT.toSeconds() + " s, and was stopped"
+              : "failed (" + e.getMessage() + ")";
+      throw new GraphFailedException(source + " " + what, e);
+    } finally {
+      deadline.end();
     }
+  }
+
+  /** From any thread, before closing: makes the run that is under way fail, and every later one. */
+  public void interrupt() {
+    deadline.interrupt();
   }
 
   @Override
   public void close() {
+    deadline.close();
     tensor.close();
     close(session);
   }

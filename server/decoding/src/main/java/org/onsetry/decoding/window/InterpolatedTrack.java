@@ -17,7 +17,8 @@ final class InterpolatedTrack extends Track {
   private final int length;
 
   InterpolatedTrack(InputSpec input, int[] columns, WindowSpec window, double nominalRateHz) {
-    super(input, columns, window.seconds(), Math.max(ASSUMED_RATE_HZ, nominalRateHz));
+    super(
+        input, columns, columns.length, window.seconds(), Math.max(ASSUMED_RATE_HZ, nominalRateHz));
     length = input.sampleCount(window);
   }
 

@@ -1,6 +1,7 @@
 package org.onsetry.decoding.window;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.window.Epoch.Fault;
 import org.onsetry.signal.filter.IirFilter;
 import org.onsetry.signal.filter.StreamFilter;
@@ -16,7 +17,11 @@ final class RegularTrack extends Track {
   /** Lets a start that lies exactly between two samples choose the same one despite rounding. */
   private static final double TIE_SECONDS = 1e-6;
 
+  private static final Fault[] FAULTS = Fault.values();
+  private static final float[] NO_VALUES = {};
+
   private final IirFilter filter;
+  private final @Nullable Mixer mixer;
   private final double periodSeconds;
   private final double toleranceSeconds;
   private final double windowSeconds;
@@ -24,7 +29,12 @@ final class RegularTrack extends Track {
   private final int epochLength;
   private final int flatLength;
   private final boolean[] followsGap;
-  private final Fault[][] faults;
+
+  /**
+   * Places in {@link #FAULTS}, by slot and then channel, so that a sample writes one cache line.
+   */
+  private final byte[] faults;
+
   private final float[] previous;
   private final int[] repeats;
   private final float[] scratch;
@@ -34,8 +44,14 @@ final class RegularTrack extends Track {
 
   private long lastGap = -1;
 
-  RegularTrack(InputSpec input, int[] columns, WindowSpec window) {
-    super(input, columns, window.seconds(), input.streamRateHz());
+  RegularTrack(InputSpec input, int[] columns, WindowSpec window, @Nullable Mixer mixer) {
+    super(
+        input,
+        columns,
+        mixer == null ? columns.length : mixer.channels().length,
+        window.seconds(),
+        input.streamRateHz());
+    this.mixer = mixer;
     double rateHz = input.streamRateHz();
     filter =
         new IirFilter(input.filter().design(rateHz), columns.length, StreamFilter.Start.STEADY);
@@ -46,7 +62,7 @@ final class RegularTrack extends Track {
     epochLength = input.sampleCount(window);
     flatLength = (int) Math.max(2, Math.round(input.flatSeconds() * rateHz));
     followsGap = new boolean[capacity];
-    faults = new Fault[columns.length][capacity];
+    faults = new byte[capacity * columns.length];
     previous = new float[columns.length];
     repeats = new int[columns.length];
     scratch = new float[length];
@@ -55,6 +71,7 @@ final class RegularTrack extends Track {
   }
 
   @Override
+  @SuppressWarnings("EnumOrdinal")
   void store(float[] sample, int slot, double stepSeconds) {
     followsGap[slot] = !(Math.abs(stepSeconds - periodSeconds) <= toleranceSeconds);
     if (followsGap[slot]) {
@@ -70,14 +87,15 @@ final class RegularTrack extends Track {
       if (!Float.isFinite(value)) {
         fault = Fault.MISSING;
       }
-      faults[channel][slot] = fault;
+      faults[slot * sample.length + channel] = (byte) fault.ordinal();
       if (fault != Fault.NONE) {
         lastFault[channel] = count();
       }
     }
     filter.process(sample, 0, sample, 0, 1);
-    for (int channel = 0; channel < sample.length; channel++) {
-      values[channel][slot] = sample[channel];
+    float[] kept = mixer == null ? sample : mixer.mix(sample);
+    for (int row = 0; row < kept.length; row++) {
+      values[row][slot] = kept[row];
     }
   }
 
@@ -114,19 +132,22 @@ final class RegularTrack extends Track {
   private Epoch epoch(long first) {
     int from = slot(first);
     int beforeWrap = Math.min(length, capacity - from);
-    float[][] epoch = new float[values.length][];
-    Fault[] worst = new Fault[values.length];
-    for (int channel = 0; channel < values.length; channel++) {
-      System.arraycopy(values[channel], from, scratch, 0, beforeWrap);
-      System.arraycopy(values[channel], 0, scratch, beforeWrap, length - beforeWrap);
-      epoch[channel] = Resampling.binMeans(scratch, length, epochLength);
-      worst[channel] = Fault.NONE;
-      for (long sample = first; sample < first + length && sample <= lastFault[channel]; sample++) {
-        if (faults[channel][slot(sample)].compareTo(worst[channel]) > 0) {
-          worst[channel] = faults[channel][slot(sample)];
-        }
-      }
+    float[][] epoch = new float[lastFault.length][];
+    Arrays.fill(epoch, NO_VALUES);
+    for (int row = 0; row < values.length; row++) {
+      System.arraycopy(values[row], from, scratch, 0, beforeWrap);
+      System.arraycopy(values[row], 0, scratch, beforeWrap, length - beforeWrap);
+      epoch[mixer == null ? row : mixer.channels()[row]] =
+          Resampling.binMeans(scratch, length, epochLength);
     }
-    return new Epoch(epoch, worst);
+    Fault[] worst = new Fault[epoch.length];
+    for (int channel = 0; channel < worst.length; channel++) {
+      int fault = 0;
+      for (long sample = first; sample < first + length && sample <= lastFault[channel]; sample++) {
+        fault = Math.max(fault, faults[slot(sample) * worst.length + channel]);
+      }
+      worst[channel] = FAULTS[fault];
+    }
+    return new Epoch(epoch, worst, mixer != null);
   }
 }

@@ -33,13 +33,13 @@ abstract class Track {
   private long oldest;
   private long count;
 
-  Track(InputSpec input, int[] columns, double windowSeconds, double streamRateHz) {
+  Track(InputSpec input, int[] columns, int rowCount, double windowSeconds, double streamRateHz) {
     this.input = input;
     this.columns = columns;
     capacity =
         (int) Math.ceil((windowSeconds + input.lagSeconds() + HISTORY_SECONDS) * streamRateHz);
     times = new double[capacity];
-    values = new float[columns.length][capacity];
+    values = new float[rowCount][capacity];
     picked = new float[columns.length];
   }
 

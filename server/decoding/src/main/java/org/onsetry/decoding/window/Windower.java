@@ -58,6 +58,17 @@ public final class Windower {
       Map<String, StreamInfo> streams,
       String reader,
       Consumer<Window> receiver) {
+    this(inputs, spec, streams, Map.of(), reader, receiver);
+  }
+
+  /** The same, for a fitted model: amplifiers' streams pass through these mixers, by role. */
+  public Windower(
+      List<InputSpec> inputs,
+      WindowSpec spec,
+      Map<String, StreamInfo> streams,
+      Map<String, Mixer> mixers,
+      String reader,
+      Consumer<Window> receiver) {
     this.spec = spec;
     this.receiver = receiver;
     for (InputSpec input : inputs) {
@@ -74,7 +85,7 @@ public final class Windower {
       tracks.put(
           input.role(),
           input.streamRateHz() > 0
-              ? new RegularTrack(input, columns, spec)
+              ? new RegularTrack(input, columns, spec, mixers.get(input.role()))
               : new InterpolatedTrack(input, columns, spec, stream.nominalRateHz()));
     }
     lead = tracks.values().iterator().next();

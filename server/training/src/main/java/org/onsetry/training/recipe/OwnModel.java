@@ -23,6 +23,7 @@ import org.onsetry.decoding.feature.Cleaning;
 import org.onsetry.decoding.feature.FrontEnd;
 import org.onsetry.decoding.feature.Waveform;
 import org.onsetry.decoding.onnx.ForeignGraph;
+import org.onsetry.decoding.onnx.GraphFailedException;
 import org.onsetry.decoding.onnx.OnnxGraph;
 import org.onsetry.decoding.window.FilterSpec;
 import org.onsetry.decoding.window.InputSpec;
@@ -234,12 +235,10 @@ public final class OwnModel {
     }
     try (OnnxGraph graph = OnnxGraph.load(adapted, size, count, file.toString())) {
       return graph.run(noise);
-    } catch (IllegalStateException e) {
+    } catch (GraphFailedException e) {
       throw new BadInputException(
-          file
-              + ": it fails on the manifest's window ("
-              + e.getMessage()
-              + "). Check the channels, the rate and the window.",
+          e.getMessage()
+              + " on the manifest's window. Check the channels, the rate and the window.",
           e);
     }
   }
