@@ -25,7 +25,7 @@ namespace Onsetry.V1 {
       byte[] descriptorData = global::System.Convert.FromBase64String(
           string.Concat(
             "ChtvbnNldHJ5L3YxL3ByZWRpY3Rpb24ucHJvdG8SCm9uc2V0cnkudjEaFm9u",
-            "c2V0cnkvdjEvc3BhY2UucHJvdG8imgQKClByZWRpY3Rpb24SDwoHZGVjb2Rl",
+            "c2V0cnkvdjEvc3BhY2UucHJvdG8isQQKClByZWRpY3Rpb24SDwoHZGVjb2Rl",
             "chgBIAEoCRIQCghlcG9jaF9pZBgCIAEoCRIiCgZ0aW1pbmcYAyABKA4yEi5v",
             "bnNldHJ5LnYxLlRpbWluZxIcChR3aW5kb3dfc3RhcnRfc2Vjb25kcxgEIAEo",
             "ARIaChJ3aW5kb3dfZW5kX3NlY29uZHMYBSABKAESFAoMbWFkZV9zZWNvbmRz",
@@ -35,28 +35,29 @@ namespace Onsetry.V1 {
             "Lm9uc2V0cnkudjEuUHJlZGljdGlvbi5Qcm9iYWJpbGl0aWVzRW50cnkSMgoG",
             "dmFsdWVzGAwgAygLMiIub25zZXRyeS52MS5QcmVkaWN0aW9uLlZhbHVlc0Vu",
             "dHJ5EjIKD3BvaW50X29mX3JlZ2FyZBgNIAEoCzIZLm9uc2V0cnkudjEuUG9p",
-            "bnRPZlJlZ2FyZBo0ChJQcm9iYWJpbGl0aWVzRW50cnkSCwoDa2V5GAEgASgJ",
-            "Eg0KBXZhbHVlGAIgASgBOgI4ARotCgtWYWx1ZXNFbnRyeRILCgNrZXkYASAB",
-            "KAkSDQoFdmFsdWUYAiABKAE6AjgBIj8KC0xvY2tlZEV2ZW50EgoKAmlkGAEg",
-            "ASgJEg0KBWxhYmVsGAIgASgJEhUKDW9uc2V0X3NlY29uZHMYAyABKAEiugEK",
-            "DVBvaW50T2ZSZWdhcmQSIgoFcG9pbnQYASABKAsyEy5vbnNldHJ5LnYxLlZl",
-            "Y3RvcjMSIAoFZnJhbWUYAiABKA4yES5vbnNldHJ5LnYxLkZyYW1lEhkKEWRp",
-            "c3BlcnNpb25fbWV0cmVzGAMgASgCEhgKEG5lYXJlc3RfdGhpbmdfaWQYBCAB",
-            "KAkSLgoRZXllX3RyYWNrZXJfcG9pbnQYBSABKAsyEy5vbnNldHJ5LnYxLlZl",
-            "Y3RvcjMimAEKB0RlY29kZXISDAoEbmFtZRgBIAEoCRIiCgZ0aW1pbmcYAiAB",
-            "KA4yEi5vbnNldHJ5LnYxLlRpbWluZxIWCg53aW5kb3dfc2Vjb25kcxgDIAEo",
-            "ARIPCgdjbGFzc2VzGAQgAygJEhAKCGNoYW5uZWxzGAUgAygJEiAKBXNjb3Jl",
-            "GAYgASgLMhEub25zZXRyeS52MS5TY29yZSKEAQoFU2NvcmUSDQoFc3BsaXQY",
-            "ASABKAkSGQoRYmFsYW5jZWRfYWNjdXJhY3kYAiABKAESDgoGY2hhbmNlGAMg",
-            "ASgBEhAKA2F1YxgEIAEoAUgAiAEBEhQKDHdpbmRvd19jb3VudBgFIAEoDRIR",
-            "CglzaW11bGF0ZWQYBiABKAhCBgoEX2F1YypNCgZUaW1pbmcSFgoSVElNSU5H",
-            "X1VOU1BFQ0lGSUVEEAASFwoTVElNSU5HX0VWRU5UX0xPQ0tFRBABEhIKDlRJ",
-            "TUlOR19TTElESU5HEAJCMAoOb3JnLm9uc2V0cnkudjFCD1ByZWRpY3Rpb25Q",
-            "cm90b1ABqgIKT25zZXRyeS5WMWIGcHJvdG8z"));
+            "bnRPZlJlZ2FyZBIVCg1tb2RlbF9zZWNvbmRzGA4gASgBGjQKElByb2JhYmls",
+            "aXRpZXNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBGi0K",
+            "C1ZhbHVlc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAEi",
+            "PwoLTG9ja2VkRXZlbnQSCgoCaWQYASABKAkSDQoFbGFiZWwYAiABKAkSFQoN",
+            "b25zZXRfc2Vjb25kcxgDIAEoASK6AQoNUG9pbnRPZlJlZ2FyZBIiCgVwb2lu",
+            "dBgBIAEoCzITLm9uc2V0cnkudjEuVmVjdG9yMxIgCgVmcmFtZRgCIAEoDjIR",
+            "Lm9uc2V0cnkudjEuRnJhbWUSGQoRZGlzcGVyc2lvbl9tZXRyZXMYAyABKAIS",
+            "GAoQbmVhcmVzdF90aGluZ19pZBgEIAEoCRIuChFleWVfdHJhY2tlcl9wb2lu",
+            "dBgFIAEoCzITLm9uc2V0cnkudjEuVmVjdG9yMyKYAQoHRGVjb2RlchIMCgRu",
+            "YW1lGAEgASgJEiIKBnRpbWluZxgCIAEoDjISLm9uc2V0cnkudjEuVGltaW5n",
+            "EhYKDndpbmRvd19zZWNvbmRzGAMgASgBEg8KB2NsYXNzZXMYBCADKAkSEAoI",
+            "Y2hhbm5lbHMYBSADKAkSIAoFc2NvcmUYBiABKAsyES5vbnNldHJ5LnYxLlNj",
+            "b3JlIoQBCgVTY29yZRINCgVzcGxpdBgBIAEoCRIZChFiYWxhbmNlZF9hY2N1",
+            "cmFjeRgCIAEoARIOCgZjaGFuY2UYAyABKAESEAoDYXVjGAQgASgBSACIAQES",
+            "FAoMd2luZG93X2NvdW50GAUgASgNEhEKCXNpbXVsYXRlZBgGIAEoCEIGCgRf",
+            "YXVjKk0KBlRpbWluZxIWChJUSU1JTkdfVU5TUEVDSUZJRUQQABIXChNUSU1J",
+            "TkdfRVZFTlRfTE9DS0VEEAESEgoOVElNSU5HX1NMSURJTkcQAkIwCg5vcmcu",
+            "b25zZXRyeS52MUIPUHJlZGljdGlvblByb3RvUAGqAgpPbnNldHJ5LlYxYgZw",
+            "cm90bzM="));
       descriptor = pbr::FileDescriptor.FromGeneratedCode(descriptorData,
           new pbr::FileDescriptor[] { global::Onsetry.V1.SpaceReflection.Descriptor, },
           new pbr::GeneratedClrTypeInfo(new[] {typeof(global::Onsetry.V1.Timing), }, null, new pbr::GeneratedClrTypeInfo[] {
-            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Prediction), global::Onsetry.V1.Prediction.Parser, new[]{ "Decoder", "EpochId", "Timing", "WindowStartSeconds", "WindowEndSeconds", "MadeSeconds", "Event", "PoorSignal", "PoorSignalReason", "Label", "Probabilities", "Values", "PointOfRegard" }, null, null, null, new pbr::GeneratedClrTypeInfo[] { null, null, }),
+            new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Prediction), global::Onsetry.V1.Prediction.Parser, new[]{ "Decoder", "EpochId", "Timing", "WindowStartSeconds", "WindowEndSeconds", "MadeSeconds", "Event", "PoorSignal", "PoorSignalReason", "Label", "Probabilities", "Values", "PointOfRegard", "ModelSeconds" }, null, null, null, new pbr::GeneratedClrTypeInfo[] { null, null, }),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.LockedEvent), global::Onsetry.V1.LockedEvent.Parser, new[]{ "Id", "Label", "OnsetSeconds" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.PointOfRegard), global::Onsetry.V1.PointOfRegard.Parser, new[]{ "Point", "Frame", "DispersionMetres", "NearestThingId", "EyeTrackerPoint" }, null, null, null, null),
             new pbr::GeneratedClrTypeInfo(typeof(global::Onsetry.V1.Decoder), global::Onsetry.V1.Decoder.Parser, new[]{ "Name", "Timing", "WindowSeconds", "Classes", "Channels", "Score" }, null, null, null, null),
@@ -138,6 +139,7 @@ namespace Onsetry.V1 {
       probabilities_ = other.probabilities_.Clone();
       values_ = other.values_.Clone();
       pointOfRegard_ = other.pointOfRegard_ != null ? other.pointOfRegard_.Clone() : null;
+      modelSeconds_ = other.modelSeconds_;
       _unknownFields = pb::UnknownFieldSet.Clone(other._unknownFields);
     }
 
@@ -341,6 +343,21 @@ namespace Onsetry.V1 {
       }
     }
 
+    /// <summary>Field number for the "model_seconds" field.</summary>
+    public const int ModelSecondsFieldNumber = 14;
+    private double modelSeconds_;
+    /// <summary>
+    /// How long the model itself took: its graph, and the solver if it has one.
+    /// </summary>
+    [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
+    [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
+    public double ModelSeconds {
+      get { return modelSeconds_; }
+      set {
+        modelSeconds_ = value;
+      }
+    }
+
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
     public override bool Equals(object other) {
@@ -369,6 +386,7 @@ namespace Onsetry.V1 {
       if (!Probabilities.Equals(other.Probabilities)) return false;
       if (!Values.Equals(other.Values)) return false;
       if (!object.Equals(PointOfRegard, other.PointOfRegard)) return false;
+      if (!pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.Equals(ModelSeconds, other.ModelSeconds)) return false;
       return Equals(_unknownFields, other._unknownFields);
     }
 
@@ -389,6 +407,7 @@ namespace Onsetry.V1 {
       hash ^= Probabilities.GetHashCode();
       hash ^= Values.GetHashCode();
       if (pointOfRegard_ != null) hash ^= PointOfRegard.GetHashCode();
+      if (ModelSeconds != 0D) hash ^= pbc::ProtobufEqualityComparers.BitwiseDoubleEqualityComparer.GetHashCode(ModelSeconds);
       if (_unknownFields != null) {
         hash ^= _unknownFields.GetHashCode();
       }
@@ -453,6 +472,10 @@ namespace Onsetry.V1 {
         output.WriteRawTag(106);
         output.WriteMessage(PointOfRegard);
       }
+      if (ModelSeconds != 0D) {
+        output.WriteRawTag(113);
+        output.WriteDouble(ModelSeconds);
+      }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(output);
       }
@@ -509,6 +532,10 @@ namespace Onsetry.V1 {
         output.WriteRawTag(106);
         output.WriteMessage(PointOfRegard);
       }
+      if (ModelSeconds != 0D) {
+        output.WriteRawTag(113);
+        output.WriteDouble(ModelSeconds);
+      }
       if (_unknownFields != null) {
         _unknownFields.WriteTo(ref output);
       }
@@ -553,6 +580,9 @@ namespace Onsetry.V1 {
       size += values_.CalculateSize(_map_values_codec);
       if (pointOfRegard_ != null) {
         size += 1 + pb::CodedOutputStream.ComputeMessageSize(PointOfRegard);
+      }
+      if (ModelSeconds != 0D) {
+        size += 1 + 8;
       }
       if (_unknownFields != null) {
         size += _unknownFields.CalculateSize();
@@ -606,6 +636,9 @@ namespace Onsetry.V1 {
           PointOfRegard = new global::Onsetry.V1.PointOfRegard();
         }
         PointOfRegard.MergeFrom(other.PointOfRegard);
+      }
+      if (other.ModelSeconds != 0D) {
+        ModelSeconds = other.ModelSeconds;
       }
       _unknownFields = pb::UnknownFieldSet.MergeFrom(_unknownFields, other._unknownFields);
     }
@@ -680,6 +713,10 @@ namespace Onsetry.V1 {
             input.ReadMessage(PointOfRegard);
             break;
           }
+          case 113: {
+            ModelSeconds = input.ReadDouble();
+            break;
+          }
         }
       }
     #endif
@@ -751,6 +788,10 @@ namespace Onsetry.V1 {
               PointOfRegard = new global::Onsetry.V1.PointOfRegard();
             }
             input.ReadMessage(PointOfRegard);
+            break;
+          }
+          case 113: {
+            ModelSeconds = input.ReadDouble();
             break;
           }
         }

@@ -27,8 +27,7 @@ import org.onsetry.v1.Attention;
 /** The shipped attention decoder, on 64 channels at 500 Hz with gaze, ten times a second. */
 @AutoService(Benchmark.class)
 public final class LinearLoop implements Benchmark {
-  private static final double USUAL_SECONDS = 60;
-  private static final double SPAN_SECONDS = 20;
+  private static final int SPAN_SECONDS = 20;
   private static final int SPAN_COUNT = 4;
 
   @Override
@@ -43,11 +42,8 @@ public final class LinearLoop implements Benchmark {
 
   @Override
   public List<Case> run(Request request) throws IOException {
-    Path scratch = request.newFolder();
     request.terminal().progress("linear: training on a simulated player");
-    Loop loop = prepare(scratch);
-    request.terminal().progress("linear: measuring");
-    return List.of(loop.measure("linear", request.seconds().orElse(USUAL_SECONDS)));
+    return prepare(request.newFolder()).measure(request, true);
   }
 
   /** Trains on spans of a simulated player, and keeps the last for playing. */
@@ -70,7 +66,7 @@ public final class LinearLoop implements Benchmark {
       }
       Recipe recipe = Recipe.read(Release.home().resolve("models/recipes/attention.yaml"));
       Bundle bundle = Training.train(recipe, takes, line -> {});
-      return new Loop(bundle, signals, scratch);
+      return new Loop("linear", bundle, signals, SPAN_SECONDS);
     }
   }
 

@@ -21,15 +21,21 @@ public final class PacedStream implements Agent, AutoCloseable {
   private final List<Double> pushSeconds = new ArrayList<>();
   private long sent;
 
-  public PacedStream(Network network, String name, Signal signal, double chunkSeconds) {
+  public PacedStream(
+      Network network,
+      String name,
+      Signal signal,
+      double chunkSeconds,
+      double startSeconds,
+      int periodSeconds) {
     StreamInfo info = signal.info();
     clock = network.clock();
     outlet =
         network.publish(
             new StreamInfo(
                 name, info.type(), name, "", info.nominalRateHz(), info.format(), info.channels()));
-    source = signal.samples();
     rateHz = info.nominalRateHz();
+    source = signal.samples().copyOfRange(0, (int) Math.round(periodSeconds * rateHz));
     int count = (int) Math.max(1, Math.round(chunkSeconds * rateHz));
     chunk =
         new Samples(
@@ -37,7 +43,7 @@ public final class PacedStream implements Agent, AutoCloseable {
             source.channelCount(),
             new double[count],
             new float[count * source.channelCount()]);
-    startSeconds = clock.nowSeconds();
+    this.startSeconds = startSeconds;
   }
 
   /** When the push began that carried the sample with this timestamp. Any thread may ask. */

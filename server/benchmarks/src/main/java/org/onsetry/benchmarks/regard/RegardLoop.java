@@ -34,8 +34,7 @@ import org.onsetry.training.recipe.Recipe;
 @AutoService(Benchmark.class)
 public final class RegardLoop implements Benchmark {
   private static final String NAME = "point-of-regard";
-  private static final double USUAL_SECONDS = 60;
-  private static final double SIGNAL_SECONDS = 12;
+  private static final int SIGNAL_SECONDS = 12;
 
   @Override
   public String name() {
@@ -53,13 +52,15 @@ public final class RegardLoop implements Benchmark {
     request.terminal().progress("%s: building the paper's network, with untrained weights", NAME);
     UntrainedQin network = new UntrainedQin();
     Signal eeg = simulate(scratch);
-    Loop loop = new Loop(bundle(network, eeg), Map.of("eeg", eeg), scratch);
-    request.terminal().progress("%s: measuring", NAME);
-    return List.of(
-        loop.measure(NAME, request.seconds().orElse(USUAL_SECONDS))
-            .with("parameterCount", network.parameterCount())
-            .with("multiplyAdds", network.multiplyAdds())
-            .with("weights", "seeded, not trained"));
+    List<Case> cases =
+        new Loop(NAME, bundle(network, eeg), Map.of("eeg", eeg), SIGNAL_SECONDS - 1)
+            .measure(request, false);
+    cases
+        .get(0)
+        .with("parameterCount", network.parameterCount())
+        .with("multiplyAdds", network.multiplyAdds())
+        .with("weights", "seeded, not trained");
+    return cases;
   }
 
   static Signal simulate(Path scratch) throws IOException {

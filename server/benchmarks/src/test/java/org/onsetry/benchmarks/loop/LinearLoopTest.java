@@ -13,7 +13,8 @@ class LinearLoopTest {
   void timesPredictionsFromARealServerAfterTheirPushes() throws IOException {
     String printed =
         Subprocess.start(
-                Subprocess.onsetry("bench", "loop", "--case", "linear", "--seconds", 3, "--json"))
+                Subprocess.onsetry(
+                    "bench", "loop", "--case", "linear", "--seconds", 3, "--no-peer", "--json"))
             .finish()
             .requireSuccess()
             .out();

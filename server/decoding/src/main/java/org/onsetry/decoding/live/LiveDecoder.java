@@ -34,7 +34,7 @@ public final class LiveDecoder implements AutoCloseable {
       Consumer<Prediction> receiver) {
     spec = bundle.manifest().window();
     windower = windower(bundle, streams, this::hand);
-    predictor = new Predictor(bundle);
+    predictor = new Predictor(bundle, runner.clock());
     try {
       WarmUp.run(bundle, streams, predictor, runner.clock());
     } catch (RuntimeException e) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.core.clock.VirtualClock;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.decoding.bundle.Head;
 import org.onsetry.decoding.bundle.Manifest;
@@ -20,13 +22,20 @@ import org.onsetry.v1.Prediction;
 /** Runs a bundle on windows. Not thread-safe. */
 public final class Predictor implements AutoCloseable {
   private final Bundle bundle;
+  private final Clock clock;
   private final Head head;
   private final FeatureExtractor extractor;
   private final OnnxGraph graph;
   private final @Nullable Locator locator;
   private volatile @Nullable String failure;
 
+  /** One whose predictions do not say how long they took. */
   public Predictor(Bundle bundle) {
+    this(bundle, new VirtualClock(0));
+  }
+
+  Predictor(Bundle bundle, Clock clock) {
+    this.clock = clock;
     this.bundle = bundle;
     Manifest manifest = bundle.manifest();
     head = manifest.head();
@@ -67,6 +76,7 @@ public final class Predictor implements AutoCloseable {
     if (!reading.isGood()) {
       return flagged(prediction, reading.problem());
     }
+    double startSeconds = clock.nowSeconds();
     float[] all;
     try {
       all = graph.run(reading.features());
@@ -89,6 +99,7 @@ public final class Predictor implements AutoCloseable {
     if (locator != null) {
       prediction.setPointOfRegard(locator.locate(all));
     }
+    prediction.setModelSeconds(clock.nowSeconds() - startSeconds);
     List<String> names = head.names();
     for (int i = 0; i < outputs.length; i++) {
       if (head.classifies()) {

@@ -1,0 +1,15 @@
+package org.onsetry.benchmarks.loop;
+
+/**
+ * A prediction as its client got it. Times are on the machine's LSL clock.
+ *
+ * @param modelSeconds the model's own inference
+ * @param logOdds of the first class against the second, by which contenders are compared
+ * @param flagged for poor signal, so that it may have skipped the model
+ */
+record Answer(
+    double windowEndSeconds,
+    double arrivalSeconds,
+    double modelSeconds,
+    double logOdds,
+    boolean flagged) {}

@@ -1,0 +1,146 @@
+package org.onsetry.benchmarks.loop;
+
+import static org.onsetry.benchmarks.loop.Amplifier.OUTPUT;
+
+import com.google.common.io.Closer;
+import io.grpc.ManagedChannel;
+import io.grpc.stub.StreamObserver;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.onsetry.app.host.Host;
+import org.onsetry.benchmarks.Child;
+import org.onsetry.core.agent.Agent;
+import org.onsetry.core.clock.Clock;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.network.Inlet;
+import org.onsetry.streams.sample.RawChunk;
+import org.onsetry.v1.FollowPredictionsRequest;
+import org.onsetry.v1.FollowPredictionsResponse;
+import org.onsetry.v1.InsightServiceGrpc;
+import org.onsetry.v1.Prediction;
+
+/** A program that answers the amplifier, and this process as its client. */
+final class Contender implements AutoCloseable {
+  private static final Pattern ADDRESS = Pattern.compile("gRPC on 127\\.0\\.0\\.1:(\\d+)\\D");
+  private static final double START_SECONDS = 120;
+
+  private final Closer closer = Closer.create();
+  private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
+  private final Amplifier amplifier;
+  private final Clock clock;
+  private final Child child;
+
+  Contender(List<String> command, Amplifier amplifier) throws IOException {
+    this.amplifier = amplifier;
+    clock = amplifier.runner().clock();
+    child = Child.start(command);
+    closer.register(child::close);
+  }
+
+  /** Follows predictions on the port that it prints. */
+  void followGrpc(List<String> classes) throws IOException {
+    ManagedChannel channel = Host.connect(await(this::port));
+    closer.register(channel::shutdownNow);
+    InsightServiceGrpc.newStub(channel)
+        .followPredictions(
+            FollowPredictionsRequest.getDefaultInstance(),
+            new StreamObserver<>() {
+              @Override
+              public void onNext(FollowPredictionsResponse response) {
+                double now = clock.nowSeconds();
+                if (response.hasPrediction()) {
+                  answers.add(answer(response.getPrediction(), now, classes));
+                }
+              }
+
+              @Override
+              public void onError(Throwable ended) {
+                // It shows as predictions that do not come.
+              }
+
+              @Override
+              public void onCompleted() {}
+            });
+  }
+
+  /** Follows its LSL outlet, whose samples are: window's end, model's seconds, log odds. */
+  void followLsl() throws IOException {
+    Advert advert =
+        await(
+            () ->
+                amplifier.network().visible().stream()
+                    .filter(each -> each.info().name().equals(amplifier.name(OUTPUT)))
+                    .findFirst());
+    Inlet inlet = amplifier.network().open(advert, () -> {});
+    closer.register(inlet::close);
+    closer.register(amplifier.runner().start("client", () -> pull(inlet))::close);
+  }
+
+  /** Waits for its first good answer. */
+  void awaitAnswer() throws IOException {
+    await(() -> answers.stream().filter(answer -> !answer.flagged()).findFirst());
+  }
+
+  /** Those since the last call. */
+  List<Answer> takeAnswers() {
+    List<Answer> taken = List.copyOf(answers);
+    taken.forEach(unused -> answers.remove());
+    return taken;
+  }
+
+  double cpuSeconds() {
+    return child.cpuSeconds();
+  }
+
+  @Override
+  public void close() throws IOException {
+    closer.close();
+  }
+
+  private <T> T await(Supplier<Optional<T>> wanted) throws IOException {
+    amplifier.runner().runUntil(() -> wanted.get().isPresent() || !child.isAlive(), START_SECONDS);
+    String errors = child.errors();
+    return wanted.get().orElseThrow(() -> new IOException("it made no prediction:\n" + errors));
+  }
+
+  private Optional<Integer> port() {
+    try {
+      Matcher address = ADDRESS.matcher(child.errors());
+      return address.find() ? Optional.of(Integer.parseInt(address.group(1))) : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private double pull(Inlet inlet) {
+    try {
+      RawChunk chunk = inlet.pull();
+      double now = clock.nowSeconds();
+      for (int i = 0; chunk != null && i < chunk.count(); i++) {
+        int at = i * chunk.channelCount();
+        answers.add(
+            new Answer(chunk.number(at), now, chunk.number(at + 1), chunk.number(at + 2), false));
+      }
+      return 0;
+    } catch (IOException gone) {
+      return Agent.DONE;
+    }
+  }
+
+  private static Answer answer(Prediction prediction, double now, List<String> classes) {
+    return new Answer(
+        prediction.getWindowEndSeconds(),
+        now,
+        prediction.getModelSeconds(),
+        Math.log(prediction.getProbabilitiesOrDefault(classes.get(0), 1))
+            - Math.log(prediction.getProbabilitiesOrDefault(classes.get(1), 1)),
+        prediction.getPoorSignal());
+  }
+}

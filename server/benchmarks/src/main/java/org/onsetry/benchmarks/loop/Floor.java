@@ -1,0 +1,81 @@
+package org.onsetry.benchmarks.loop;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import com.linecorp.armeria.server.Server;
+import com.linecorp.armeria.server.grpc.GrpcService;
+import io.grpc.stub.StreamObserver;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onsetry.streams.lsl.LslNetwork;
+import org.onsetry.streams.network.Advert;
+import org.onsetry.streams.network.Inlet;
+import org.onsetry.streams.network.Network;
+import org.onsetry.streams.network.Reach;
+import org.onsetry.streams.sample.RawChunk;
+import org.onsetry.v1.FollowPredictionsRequest;
+import org.onsetry.v1.FollowPredictionsResponse;
+import org.onsetry.v1.InsightServiceGrpc;
+import org.onsetry.v1.Prediction;
+
+/**
+ * The least that a server could take: one thread pulls a stream, and when a window would be
+ * complete, sends its time over gRPC. It reads no value and decodes nothing.
+ */
+final class Floor extends InsightServiceGrpc.InsightServiceImplBase {
+  private volatile @Nullable StreamObserver<FollowPredictionsResponse> client;
+
+  /** Takes the stream's name, and runs until it is stopped. */
+  public static void main(String[] arguments) throws IOException {
+    Floor floor = new Floor();
+    Server server =
+        Server.builder()
+            .http(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+            .defaultHostname("localhost")
+            .requestTimeout(Duration.ZERO)
+            .service(GrpcService.builder().addService(floor).build())
+            .build();
+    server.start().join();
+    System.err.println("Serving gRPC on 127.0.0.1:" + server.activeLocalPort() + ".");
+    floor.relay(open(arguments[0]));
+  }
+
+  @Override
+  public void followPredictions(
+      FollowPredictionsRequest request, StreamObserver<FollowPredictionsResponse> reply) {
+    client = reply;
+  }
+
+  private static Inlet open(String name) throws IOException {
+    Network network = LslNetwork.open(Reach.LOOPBACK);
+    while (true) {
+      Optional<Advert> advert =
+          network.visible().stream().filter(each -> each.info().name().equals(name)).findFirst();
+      if (advert.isPresent()) {
+        return network.open(advert.get(), () -> {});
+      }
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+    }
+  }
+
+  private void relay(Inlet inlet) throws IOException {
+    double rateHz = inlet.header().info().nominalRateHz();
+    long samplesInStep = Math.round(Amplifier.STEP_SECONDS * rateHz);
+    while (true) {
+      RawChunk chunk = inlet.pull();
+      StreamObserver<FollowPredictionsResponse> reply = client;
+      for (int i = 0; chunk != null && reply != null && i < chunk.count(); i++) {
+        double seconds = chunk.times()[i];
+        if ((Math.round(seconds * rateHz) + 1) % samplesInStep == 0) {
+          reply.onNext(
+              FollowPredictionsResponse.newBuilder()
+                  .setPrediction(Prediction.newBuilder().setWindowEndSeconds(seconds))
+                  .build());
+        }
+      }
+    }
+  }
+}
