@@ -1,5 +1,8 @@
 package org.onsetry.simulator;
 
+import com.google.common.base.Ascii;
+import org.onsetry.v1.Report;
+import java.util.Map;
 import io.grpc.Channel;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,11 +40,13 @@ public final class Simulator implements AutoCloseable {
   private final Truth truth;
   private final Participant participant;
   private final @Nullable HeadlessRenderer renderer;
-  private final StageLink link;
+  private final @Nullable StageLink link;
+private final boolean logsDeliveries;
   private final List<Runner.Running> agents = new ArrayList<>();
   private final List<Outlet> outlets = new ArrayList<>();
 
-  private Simulator(Runner runner, Network network, Channel channel, SimulatorOptions options) {
+  private Simulator(Runner runner, Network network, @Nullable Channel channel, SimulatorOptions options) {
+logsDeliveries = options.logsDeliveries;
     this.runner = runner;
     Clock clock = runner.clock();
     SplittableRandom random = new SplittableRandom(options.seed);
@@ -62,7 +67,10 @@ public final class Simulator implements AutoCloseable {
     if (options.gazeStream) {
       attach(new EyeTracker(participant), network, 0);
     }
-    if (options.renderer) {
+    if (channel == null) {
+renderer = null;
+link = null;
+} else if (options.renderer) {
       Headset headset =
           new Headset(
               options.refreshHz,
@@ -76,6 +84,10 @@ public final class Simulator implements AutoCloseable {
           new HeadlessRenderer(
               clock, channel, headset, options.prefabs, participant, headsetRandom);
       link = renderer.link();
+if (logsDeliveries) {
+String id = link.rendererId();
+link.onAcknowledged(report -> logReceipt(id, report));
+}
       agents.add(runner.start("headless renderer", renderer));
     } else {
       Watcher watcher = new Watcher(clock, channel, options.displayLagSeconds, participant);
@@ -88,10 +100,9 @@ public final class Simulator implements AutoCloseable {
   /**
    * Publishes the streams and starts the agents. The caller keeps the network and the channel.
    *
-   * @param channel in lock step, in-process with a direct executor
+   * @param channel in lock step, in-process with a direct executor. With none there are only the streams, which show no response to anything.
    */
-  public static Simulator start(
-      Runner runner, Network network, Channel channel, SimulatorOptions options) {
+  public static Simulator start(Runner runner, Network network, @Nullable Channel channel, SimulatorOptions options) {
     return new Simulator(runner, network, channel, options);
   }
 
@@ -109,12 +120,12 @@ public final class Simulator implements AutoCloseable {
 
   /** Whether it holds, or watches, the stage. */
   public boolean isJoined() {
-    return link.isJoined();
+    return link != null && link.isJoined();
   }
 
   /** Why the server last refused it, if it has not joined since. */
   public Optional<String> refusal() {
-    return link.refusal();
+    return Optional.ofNullable(link).flatMap(StageLink::refusal);
   }
 
   /** In order. Of another renderer's onsets it knows only what that renderer reports. */
@@ -126,7 +137,9 @@ public final class Simulator implements AutoCloseable {
   public synchronized void close() {
     agents.forEach(Runner.Running::close);
     agents.clear();
-    link.close();
+    if (link != null) {
+link.close();
+}
     outlets.forEach(Outlet::close);
     outlets.clear();
     truth.close();
@@ -136,6 +149,15 @@ public final class Simulator implements AutoCloseable {
     Outlet outlet = network.publish(sensor.info());
     outlets.add(outlet);
     Sampler sampler = new Sampler(runner.clock(), participant, sensor, outlet, delaySeconds);
+    if (logsDeliveries) {
+      sampler.onPushed(chunk -> truth.note("pushed", chunk.times()[chunk.count() - 1], Map.of("stream", sensor.info().type(), "count", chunk.count())));
+    }
     agents.add(runner.start(sensor.info().name(), sampler));
+  }
+
+  private void logReceipt(String rendererId, Report report) {
+    if (!report.hasTracking()) {
+      truth.note("acknowledged", runner.clock().nowSeconds(), Map.of("rendererId", rendererId, "sequence", report.getSequence()));
+    }
   }
 }

@@ -25,6 +25,7 @@ public final class SimulatorOptions {
   double rateHz = 500;
   boolean photodiode;
   @Nullable Path truthLog;
+boolean logsDeliveries;
 
   /** Decides everything random: the same seed in lock step gives the same session. */
   @CanIgnoreReturnValue
@@ -149,6 +150,13 @@ public final class SimulatorOptions {
   @CanIgnoreReturnValue
   public SimulatorOptions truthLog(@Nullable Path value) {
     truthLog = value;
+    return this;
+  }
+
+  /** Has the truth log say also which samples were pushed, and which reports were acknowledged. */
+  @CanIgnoreReturnValue
+  public SimulatorOptions logsDeliveries(boolean value) {
+    logsDeliveries = value;
     return this;
   }
 

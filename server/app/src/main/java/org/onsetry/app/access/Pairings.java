@@ -107,11 +107,15 @@ public final class Pairings {
     if (entry == null || !entry.client.tokenSha256.equals(sha256(token).toString())) {
       throw failure(Status.NOT_FOUND, "This pairing was refused or has expired. Ask again.");
     }
-    int number =
-        ByteBuffer.wrap(sha256(certificate.sha256() + ":" + id + ":" + token).asBytes()).getInt();
-    String code = String.format(Locale.ROOT, "%06d", Integer.toUnsignedLong(number) % 1_000_000);
+    String code = code(certificate.sha256(), id, token);
     waiting.put(id, new Waiting(entry.client, code, clock.nowSeconds()));
     return false;
+  }
+
+  /** The six digits that both sides show, each from the certificate as it sees it. */
+  public static String code(String certificateSha256, String id, String token) {
+    int number = ByteBuffer.wrap(sha256(certificateSha256 + ":" + id + ":" + token).asBytes()).getInt();
+    return String.format(Locale.ROOT, "%06d", Integer.toUnsignedLong(number) % 1_000_000);
   }
 
   /** Approves or refuses a client that waits, or revokes one that was approved. */

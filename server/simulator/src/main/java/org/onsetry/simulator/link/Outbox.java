@@ -1,5 +1,6 @@
 package org.onsetry.simulator.link;
 
+import java.util.function.Consumer;
 import io.grpc.Status;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -24,7 +25,8 @@ final class Outbox {
   private final ArrayDeque<Report> unacknowledged = new ArrayDeque<>();
   private @Nullable SendReportsRequest underWay;
   private @Nullable Call<SendReportsRequest, SendReportsResponse> call;
-  private int lastSequence;
+  private Consumer<Report> acknowledged = report -> {};
+private int lastSequence;
   private int trackingCount;
   private double dueSeconds = Double.NEGATIVE_INFINITY;
   private double sentSeconds = Double.NEGATIVE_INFINITY;
@@ -35,7 +37,11 @@ final class Outbox {
     stub = StageServiceGrpc.newStub(connection.channel());
   }
 
-  void add(Report report) {
+  void onAcknowledged(Consumer<Report> listener) {
+acknowledged = listener;
+}
+
+void add(Report report) {
     unacknowledged.add(report.toBuilder().setSequence(++lastSequence).build());
     if (report.hasTracking() && ++trackingCount > MAX_TRACKING_REPORTS) {
       for (Iterator<Report> oldest = unacknowledged.iterator(); ; ) {
@@ -83,7 +89,9 @@ final class Outbox {
     }
     while (!unacknowledged.isEmpty()
         && unacknowledged.getFirst().getSequence() <= receipt.getAcknowledgedSequence()) {
-      trackingCount -= unacknowledged.removeFirst().hasTracking() ? 1 : 0;
+      Report report = unacknowledged.removeFirst();
+trackingCount -= report.hasTracking() ? 1 : 0;
+acknowledged.accept(report);
     }
     return true;
   }

@@ -1,5 +1,6 @@
 package org.onsetry.simulator.link;
 
+import java.util.function.Consumer;
 import io.grpc.Status;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,16 @@ public final class StageLink implements AutoCloseable {
     outbox.add(report);
   }
 
-  public @Nullable ServerTime time() {
+  /** Tells of each report once the server has given its receipt. Call it before the first poll. */
+  public void onAcknowledged(Consumer<Report> acknowledged) {
+    outbox.onAcknowledged(acknowledged);
+  }
+
+  public String rendererId() {
+return joinRequest.getRenderer().getId();
+}
+
+public @Nullable ServerTime time() {
     return prober.time();
   }
 

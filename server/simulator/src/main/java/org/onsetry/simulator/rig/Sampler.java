@@ -1,5 +1,6 @@
 package org.onsetry.simulator.rig;
 
+import java.util.function.Consumer;
 import org.onsetry.core.agent.Agent;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.simulator.participant.Participant;
@@ -27,6 +28,7 @@ public final class Sampler implements Agent {
   private final double[] times = new double[MAX_CHUNK_SAMPLES];
   private final float[] values;
   private long sampleCount;
+private Consumer<Samples> pushed = samples -> {};
 
   /** Each sample is stamped, and sent, {@code delaySeconds} after it was taken. */
   public Sampler(
@@ -40,6 +42,11 @@ public final class Sampler implements Agent {
     periodSeconds = 1 / (sensor.info().nominalRateHz() * (1 + RATE_ERROR));
     width = sensor.info().channelCount();
     values = new float[MAX_CHUNK_SAMPLES * width];
+  }
+
+  /** Tells of each chunk once the outlet has it. Call it before the first step. */
+  public void onPushed(Consumer<Samples> listener) {
+    pushed = listener;
   }
 
   @Override
@@ -58,7 +65,9 @@ public final class Sampler implements Agent {
       }
     }
     if (count > 0) {
-      outlet.push(new Samples(count, width, times, values));
+      Samples chunk = new Samples(count, width, times, values);
+outlet.push(chunk);
+pushed.accept(chunk);
     }
     return count == MAX_CHUNK_SAMPLES ? 0 : CHUNK_SECONDS;
   }
