@@ -158,7 +158,7 @@ final class ControlEndpoint extends ControlServiceGrpc.ControlServiceImplBase {
             ResumeSessionResponse.newBuilder()
                 .setSession(
                     sessions
-                        .resume(catalogue.sessionFolder(request.getSessionId()))
+                        .resumeOnItsRig(catalogue.sessionFolder(request.getSessionId()))
                         .status()
                         .getSession())
                 .build());

@@ -82,7 +82,7 @@ final class InsightEndpoint extends InsightServiceGrpc.InsightServiceImplBase {
                         .accept(
                             request,
                             station.clocks(),
-                            station.settings().rig().displayOfUnnamedHeadset().seconds()))
+                            station.acquisition().rig().displayOfUnnamedHeadset().seconds()))
                 .build());
   }
 

@@ -69,7 +69,13 @@ final class Overview {
                         .setSeverity(Severity.SEVERITY_CRITICAL)
                         .setMessage("The recording is not reaching the disk.")
                         .setAdvice(why)));
-    status.addAllAlerts(alerts.of(status.build()));
+    List<String> faults = station.runner().faults();
+if (!faults.isEmpty()) {
+status.addAlerts(Alert.newBuilder().setId("bug").setSeverity(Severity.SEVERITY_CRITICAL)
+ .setMessage(String.join(" ", faults))
+ .setAdvice("The rest goes on. If streams or trials have stopped, restart Onsetry and resume."));
+}
+status.addAllAlerts(alerts.of(status.build()));
     station
         .decoders()
         .misfits()

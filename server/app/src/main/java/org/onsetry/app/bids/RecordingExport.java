@@ -1,5 +1,6 @@
 package org.onsetry.app.bids;
 
+import org.onsetry.core.input.Numbered;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.io.Closer;
 import java.io.IOException;
@@ -165,11 +166,8 @@ final class RecordingExport {
       }
       boolean eye = !Physio.eyeChannels(part.info()).isEmpty();
       String type = eye ? "eye" : Labels.plain(part.info().type()).toLowerCase(Locale.ROOT);
-      String label = eye || type.isEmpty() ? type + "1" : type;
-      for (int number = 2; others.containsKey(label); number++) {
-        label = type + number;
-      }
-      others.put(label, part);
+      String first = eye || type.isEmpty() ? type + "1" : type;
+others.put(Numbered.firstFree(first, number -> type + number, others::containsKey), part);
     }
     return others;
   }

@@ -1,5 +1,6 @@
 package org.onsetry.app.bids;
 
+import org.onsetry.core.input.Numbered;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -78,11 +79,9 @@ final class Tables {
     Set<String> used = new HashSet<>(taken);
     List<String> result = new ArrayList<>();
     for (String name : names) {
-      String unique = name;
-      for (int number = 2; !used.add(unique); number++) {
-        unique = name + "_" + number;
-      }
-      result.add(unique);
+      String unique = Numbered.firstFree(name, number -> name + "_" + number, used::contains);
+used.add(unique);
+result.add(unique);
     }
     return result;
   }

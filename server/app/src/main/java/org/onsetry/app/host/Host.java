@@ -1,5 +1,6 @@
 package org.onsetry.app.host;
 
+import org.onsetry.core.agent.Supervisor;
 import com.google.common.io.Closer;
 import io.grpc.BindableService;
 import io.grpc.Channel;
@@ -61,7 +62,9 @@ public final class Host implements AutoCloseable {
     this.runner = runner;
     closer.register(network::close);
     closer.register(runner::close);
-    station = new Station(runner, network, settings);
+    // On the virtual clock nothing is at stake, so a bug had better end the run.
+boolean live = runner instanceof ThreadRunner;
+station = new Station(live ? new Supervisor(runner) : runner, network, settings);
     players = new Players(station);
   }
 
@@ -167,7 +170,7 @@ public final class Host implements AutoCloseable {
   public void welcomeGames() {
     station.acquisition().feed("eeg");
     station.welcome("gaze");
-    runner.start("players", players);
+    station.runner().start("players", players);
   }
 
   /** The station goes first: its peers' leaving would else be recorded as a fault. */

@@ -1,5 +1,6 @@
 package org.onsetry.app.host;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,11 @@ final class OwnStreamsOnly implements Network {
   @Override
   public List<Advert> visible() {
     return network.visible().stream().filter(advert -> ids.contains(advert.id())).toList();
+  }
+
+  @Override
+  public Optional<String> blindSpot() {
+    return network.blindSpot();
   }
 
   @Override

@@ -45,16 +45,10 @@ public final class ResumeCommand implements Subcommand {
               + " --simulate and --fast.");
     }
     // The session's own rig ties each role to the device that it last had.
-    Rig rig = options.server().rig(newestRig(), signals);
+    Rig rig = options.server().rig(SessionFolder.newestRig(folder), signals);
     return new SessionRun(folder, Set.of(), rig, simulation, options, terminal)
         .run(sessions -> sessions.resume(folder), SessionRun.Extras.NONE);
   }
 
-  private Optional<Path> newestRig() {
-    Path newest = folder.resolve("rig.yaml");
-    for (int number = 2; Files.exists(folder.resolve("rig-" + number + ".yaml")); number++) {
-      newest = folder.resolve("rig-" + number + ".yaml");
-    }
-    return Optional.of(newest).filter(Files::exists);
-  }
+  
 }

@@ -1,5 +1,6 @@
 package org.onsetry.app.run;
 
+import org.onsetry.core.input.Numbered;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,11 +112,9 @@ public final class ServeCommand implements Subcommand {
     for (Path model : models) {
       Bundle bundle = OwnModel.orBundle(model);
       // Two from one recipe would replace each other.
-      String name = bundle.name();
-      for (int number = 2; !names.add(name); number++) {
-        name = bundle.name() + "-" + number;
-      }
-      bundles.add(bundle.named(name));
+      String name = Numbered.firstFree(bundle.name(), names::contains);
+names.add(name);
+bundles.add(bundle.named(name));
     }
     return bundles;
   }

@@ -1,5 +1,13 @@
 package org.onsetry.app.run;
 
+import org.onsetry.study.session.SessionFolder;
+import org.onsetry.core.clock.ClockMapping;
+import org.onsetry.v1.Report;
+import org.onsetry.v1.Renderer;
+import org.onsetry.study.history.History;
+import org.onsetry.study.stage.Stage;
+import io.grpc.Status;
+import org.onsetry.core.input.Numbered;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +52,17 @@ record SessionRun(
   /** On the virtual clock nobody can step in, so a session that stands still this long is stuck. */
   private static final double STUCK_SECONDS = 120;
 
+  /** Has the renderer keep its reports, and send them again. */
+  private static final Stage.Listener NOT_YET =
+      new Stage.Listener() {
+        @Override
+        public void reported(Renderer renderer, Report raw, ClockMapping mapping) {
+          if (!raw.hasTracking()) {
+            throw Status.UNAVAILABLE.withDescription("The session is being opened.").asRuntimeException();
+          }
+        }
+      };
+
   /** Starts or resumes the session. */
   interface Opener {
     Session open(Sessions sessions) throws IOException;
@@ -75,13 +94,18 @@ record SessionRun(
             options.isFast()
                 ? Host.fast(settings)
                 : options.server().open(settings, labStreams, options.isHeadless(), terminal)) {
-      if (labStreams && !awaitStreams(host, interruption)) {
+      if (SessionFolder.isSession(folder)) {
+// A headset that outlived the last server has reports, and nothing journals them yet.
+host.station().stage().addListener(NOT_YET);
+}
+if (labStreams && !awaitStreams(host, interruption)) {
         return 1;
       }
       if (options.isHeadless()) {
         host.warmUpProbes();
       }
       Session session = opener.open(host.station().sessions());
+host.station().stage().removeListener(NOT_YET);
       Simulator simulator = simulation == null ? null : simulate(host, session, simulation);
       if (simulator != null) {
         extras.started(host, simulator, session);
@@ -98,7 +122,7 @@ record SessionRun(
       } else {
         outcome.print(terminal);
       }
-      fault = fault.or(session::fault).or(host.station().sessions()::recordingProblem);
+      fault = fault.or(session::fault).or(host.station().sessions()::recordingProblem).or(() -> host.station().runner().faults().stream().findFirst());
       fault.ifPresent(why -> terminal.progress("onsetry: %s", why));
       if (outcome.isInterrupted() || fault.isPresent()) {
         return 1;
@@ -136,11 +160,8 @@ record SessionRun(
 
   private Simulator simulate(Host host, Session session, Simulation wanted) throws IOException {
     wanted.keepIn(folder);
-    Path truth = folder.resolve("truth.jsonl");
-    for (int number = 2; Files.exists(truth); number++) {
-      truth = folder.resolve("truth-" + number + ".jsonl");
-    }
-    List<String> prefabs =
+    Path truth = folder.resolve(Numbered.next(folder, "truth", ".jsonl"));
+List<String> prefabs =
         session.plan().capabilities().stream()
             .filter(capability -> capability.startsWith(PREFAB))
             .map(capability -> capability.substring(PREFAB.length()))

@@ -19,12 +19,12 @@ final class Scout implements Agent {
   private record Wish(String role, Consumer<Feed> whenFound) {}
 
   private final Acquisition acquisition;
-  private final Rig rig;
+  
   private final List<Wish> wishes = new CopyOnWriteArrayList<>();
 
-  Scout(Acquisition acquisition, Rig rig) {
+  Scout(Acquisition acquisition) {
     this.acquisition = acquisition;
-    this.rig = rig;
+    
   }
 
   void welcome(String role, Consumer<Feed> whenFound) {
@@ -33,7 +33,8 @@ final class Scout implements Agent {
 
   /** Whether the rig names a stream for the role, or another program offers one now. */
   boolean isOnOffer(String role) {
-    return rig.streams().containsKey(role)
+    Rig rig = acquisition.rig();
+return rig.streams().containsKey(role)
         || !rig.setup(role)
             .candidates(acquisition.visible().stream().map(Advert::info).toList())
             .isEmpty();

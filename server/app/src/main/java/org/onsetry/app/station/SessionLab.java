@@ -1,5 +1,10 @@
 package org.onsetry.app.station;
 
+import java.util.Locale;
+import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.sample.StreamInfo;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +32,10 @@ final class SessionLab implements Lab {
   private final Station station;
   private final List<Bundle> loaded = new CopyOnWriteArrayList<>();
   private final AtomicBoolean welcomedGaze = new AtomicBoolean();
+  
+  /** By role, the streams as they were when the recording began. */
+  private final Map<String, StreamInfo> recorded = new ConcurrentHashMap<>();
+
   private volatile @Nullable Recorder recorder;
   private volatile Renderer renderer = Renderer.getDefaultInstance();
 
@@ -41,7 +50,13 @@ final class SessionLab implements Lab {
 
   @Override
   public Optional<String> problem(String role) {
-    return station.acquisition().feed(role).problem();
+    Feed feed = station.acquisition().feed(role);
+    return feed.problem().or(() -> feed.info().flatMap(now -> change(role, now)));
+  }
+
+  @Override
+  public double lastSampleSeconds(String role) {
+    return station.acquisition().feed(role).lastSampleSeconds();
   }
 
   @Override
@@ -56,7 +71,7 @@ final class SessionLab implements Lab {
 
   @Override
   public Latencies latencies() {
-    Rig rig = station.settings().rig();
+    Rig rig = station.acquisition().rig();
     // While the renderer is away, its last reports may still come.
     station.stage().renderer().ifPresent(status -> renderer = status.getRenderer());
     Latency display = rig.display(renderer.getDevice(), renderer.getRefreshHz());
@@ -67,6 +82,7 @@ final class SessionLab implements Lab {
   public Closeable record(Path xdf) {
     Recorder started = station.acquisition().record(xdf);
     recorder = started;
+    station.acquisition().feeds().forEach(feed -> feed.info().ifPresent(info -> recorded.put(feed.role(), info)));
     return started::close;
   }
 
@@ -113,5 +129,18 @@ final class SessionLab implements Lab {
   void unloadModels() {
     loaded.forEach(station.decoders()::release);
     loaded.clear();
+  }
+
+  /** A recording is read with one set of channels for each role, so trials on another would be lost. */
+  private Optional<String> change(String role, StreamInfo now) {
+    StreamInfo before = recorded.get(role);
+    if (before == null || (before.channels().equals(now.channels()) && before.nominalRateHz() == now.nominalRateHz())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(Locale.ROOT,
+            "The %s stream is back with other channels or another rate: %d at %.0f Hz, where it had %d at %.0f Hz.",
+            role, now.channelCount(), now.nominalRateHz(), before.channelCount(), before.nominalRateHz())
+        + " Set it up as before. To keep it so, close Onsetry and resume, which starts a new recording.");
   }
 }

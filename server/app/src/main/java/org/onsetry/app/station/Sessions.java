@@ -1,5 +1,6 @@
 package org.onsetry.app.station;
 
+import org.onsetry.streams.rig.Rig;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.grpc.Status;
 import java.io.IOException;
@@ -39,6 +40,7 @@ public final class Sessions implements AutoCloseable {
   private volatile @Nullable Session session;
   private volatile @Nullable SessionLab lab;
   private boolean tidy;
+private int recordedFaultCount;
   private volatile @Nullable ClosingReport report;
 
   Sessions(Station station) {
@@ -70,6 +72,25 @@ public final class Sessions implements AutoCloseable {
     return open(lab -> Session.resume(folder, station.runner(), station.stage(), lab));
   }
 
+  /** Resumes with the devices and latencies that the session had, which hold until it is over. */
+  public synchronized Session resumeOnItsRig(Path folder) throws IOException {
+    Optional<Rig> own = SessionFolder.newestRig(folder).map(Rig::read);
+    if (own.isEmpty() || !tidyUp()) {
+      return resume(folder);
+    }
+    station.acquisition().use(station.settings().simulated() ? own.get().unpinned() : own.get());
+    boolean resumed = false;
+    try {
+      Session opened = resume(folder);
+      resumed = true;
+      return opened;
+    } finally {
+      if (!resumed) {
+        station.acquisition().use(station.settings().rig());
+      }
+    }
+  }
+
   /** The session that is under way, or else the last. */
   public Optional<Session> latest() {
     return Optional.ofNullable(session);
@@ -97,7 +118,7 @@ public final class Sessions implements AutoCloseable {
           role + " has no channel \"" + label + "\". " + Spelling.advice(label, labels));
     }
     running().ifPresent(each -> each.markChannel(role, label, bad));
-    Set<String> marks = badChannels.computeIfAbsent(role, unused -> ConcurrentHashMap.newKeySet());
+    Set<String> marks = marksOf(role);
     if (bad) {
       marks.add(label);
     } else {
@@ -162,8 +183,23 @@ public final class Sessions implements AutoCloseable {
     report = new ClosingReport(opened.folder());
     badChannels.forEach(
         (role, labels) -> labels.forEach(label -> opened.markChannel(role, label, true)));
-    station.runner().start("session's end", () -> tidyUp() ? Agent.DONE : WATCH_SECONDS);
+    opened.badChannels().forEach((role, label) -> marksOf(role).add(label));
+    station.runner().start("session's end", this::watch);
     return opened;
+  }
+
+  private Set<String> marksOf(String role) {
+    return badChannels.computeIfAbsent(role, unused -> ConcurrentHashMap.newKeySet());
+  }
+
+  /** Puts the server's own faults into the session's record, until that is over. */
+  private synchronized double watch() {
+    List<String> faults = station.runner().faults();
+    for (String fault : faults.subList(recordedFaultCount, faults.size())) {
+      running().ifPresent(each -> each.warn(fault));
+    }
+    recordedFaultCount = faults.size();
+    return tidyUp() ? Agent.DONE : WATCH_SECONDS;
   }
 
   private void inBackground(ClosingReport closing) {
@@ -181,6 +217,7 @@ public final class Sessions implements AutoCloseable {
     }
     if (lab != null && !tidy) {
       lab.unloadModels();
+station.acquisition().use(station.settings().rig());
       badChannels.clear();
       tidy = true;
       Optional.ofNullable(report).ifPresent(this::inBackground);

@@ -52,7 +52,7 @@ public final class Station implements AutoCloseable {
     this.settings = settings;
     this.runner = runner;
     acquisition = new Acquisition(runner, network, settings.rig());
-    scout = new Scout(acquisition, settings.rig());
+    scout = new Scout(acquisition);
     clocks = new ClientClocks(runner.clock());
     stage = new Stage(clocks);
     SceneHistory scene = new SceneHistory();

@@ -69,7 +69,8 @@ class ResumeTest {
             .toList();
     assertThat(trials.stream().map(row -> Integer.parseInt(row.get("trial"))))
         .containsExactlyElementsOf(IntStream.rangeClosed(1, 240).boxed().toList());
-    assertThat(trials.subList(0, doneBefore))
+    // The last second of trials is run again.
+assertThat(trials.subList(0, doneBefore - 7))
         .allMatch(row -> row.get("recording").equals("recording.xdf"));
     assertThat(trials.get(230)).containsEntry("recording", "recording-2.xdf");
     assertThat(trials.get(230).get("predicted")).startsWith("L");

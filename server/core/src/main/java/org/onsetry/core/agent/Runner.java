@@ -1,5 +1,6 @@
 package org.onsetry.core.agent;
 
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import org.onsetry.core.clock.Clock;
@@ -10,7 +11,7 @@ import org.onsetry.core.clock.Clock;
 public interface Runner extends AutoCloseable {
   Clock clock();
 
-  /** Gives the agent its first step as soon as possible. An agent that throws gets no more. */
+  /** Gives the agent its first step as soon as possible. One that throws gets no more, unless supervised. */
   Running start(String name, Agent agent);
 
   /** For long work, such as training. In lock step it runs at once, and takes no virtual time. */
@@ -27,6 +28,11 @@ public interface Runner extends AutoCloseable {
   /** Lets the agents run for this long. */
   default void runFor(double seconds) {
     runUntil(() -> false, seconds);
+  }
+
+  /** What agents have thrown and outlived, in words, oldest first. See {@link Supervisor}. */
+  default List<String> faults() {
+    return List.of();
   }
 
   /** Stops every agent. */

@@ -54,4 +54,22 @@ class RunnerTest {
         });
     assertThatThrownBy(() -> runner.runFor(60)).hasMessage("broken");
   }
+
+  @ParameterizedTest
+  @MethodSource("runners")
+  void aSupervisedAgentOutlivesItsBugWhichIsToldOnce(Runner inner) {
+    Runner runner = new Supervisor(inner);
+    AtomicInteger steps = new AtomicInteger();
+    runner.start(
+        "broken",
+        () -> {
+          if (steps.incrementAndGet() < 3) {
+            throw new IllegalStateException("step " + steps);
+          }
+          return Agent.DONE;
+        });
+
+    assertThat(runner.runUntil(() -> steps.get() == 3, 60)).isTrue();
+    assertThat(runner.faults()).singleElement().asString().contains("broken", "step 1");
+  }
 }

@@ -1,5 +1,6 @@
 package org.onsetry.streams.acquisition;
 
+import org.onsetry.core.input.Numbered;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -32,7 +33,7 @@ import org.onsetry.streams.sample.StreamInfo;
 public final class Acquisition implements AutoCloseable {
   private final Runner runner;
   private final Network network;
-  private final Rig rig;
+  private volatile Rig rig;
 
   /** The server's own streams reach their feeds through this, whether or not they are on LSL. */
   private final InProcessNetwork inside;
@@ -52,6 +53,18 @@ public final class Acquisition implements AutoCloseable {
     this.rig = rig;
     inside = new InProcessNetwork(runner.clock());
     rig.streams().keySet().forEach(this::feed);
+  }
+
+  /** The rig that is in force. */
+  public Rig rig() {
+    return rig;
+  }
+
+  /** Puts another rig in force, but for its peers. A stream that still fits stays connected. */
+  public void use(Rig next) {
+    rig = next;
+    receivers().forEach(receiver -> receiver.use(next.setup(receiver.feed().role())));
+    next.streams().keySet().forEach(this::feed);
   }
 
   /** The feed of a role, which is looked for from the first time that it is asked for. */
@@ -81,12 +94,8 @@ public final class Acquisition implements AutoCloseable {
    * taken that role; then it is recorded all the same.
    */
   public synchronized Outlet publish(String role, StreamInfo info) {
-    String wanted = role.toLowerCase(Locale.ROOT);
-    String key = wanted;
-    for (int n = 2; isTaken(key); n++) {
-      key = wanted + "-" + n;
-    }
-    StreamHeader header = StreamHeader.of(info, info.nominalRateHz() > 0);
+    String key = Numbered.firstFree(role.toLowerCase(Locale.ROOT), this::isTaken);
+StreamHeader header = StreamHeader.of(info, info.nominalRateHz() > 0);
     List<Outlet> copies = new ArrayList<>(List.of(inside.publish(header)));
     Receiver receiver = receiver(key);
     try {
@@ -177,7 +186,7 @@ public final class Acquisition implements AutoCloseable {
     Receiver receiver = receivers.get(role);
     if (receiver == null) {
       StreamSetup setup = rig.setup(role);
-      receiver = new Receiver(network, runner.clock(), setup, new Finder(setup, this::visible));
+      receiver = new Receiver(network, runner.clock(), setup, new Finder(setup, this::visible, network::blindSpot));
       receivers.put(role, receiver);
       recorders.forEach(receiver.tape()::attach);
       receiver.start(runner);

@@ -12,8 +12,9 @@ import org.onsetry.streams.sample.StreamInfo;
 
 /** Picks the one stream on the network that plays a role, or says why it cannot. Thread-safe. */
 final class Finder {
-  private final StreamSetup setup;
+  private volatile StreamSetup setup;
   private final Supplier<List<Advert>> visible;
+private final Supplier<Optional<String>> blindSpot;
 
   /** Outlets that failed us. Their adverts linger for some seconds beside their successors'. */
   private final Set<String> failedIds = new HashSet<>();
@@ -24,10 +25,21 @@ final class Finder {
   private @Nullable Advert last;
   private volatile String problem;
 
-  Finder(StreamSetup setup, Supplier<List<Advert>> visible) {
+  Finder(StreamSetup setup, Supplier<List<Advert>> visible, Supplier<Optional<String>> blindSpot) {
+this.blindSpot = blindSpot;
     this.setup = setup;
     this.visible = visible;
     problem = missing(List.of());
+  }
+
+  /** Goes by another setup, and tells whether the stream that was opened last fits that too. */
+  synchronized boolean use(StreamSetup next) {
+    setup = next;
+    if (last != null && fitting(List.of(last)).isEmpty()) {
+      last = null;
+      problem = missing(List.of());
+    }
+    return last != null;
   }
 
   /** Why the last search found nothing. */
@@ -51,7 +63,7 @@ final class Finder {
       return Optional.empty();
     }
     if (fitting.isEmpty() && last == null) {
-      problem = missing(all);
+      problem = missing(all) + blindSpot.get().map(why -> " " + why).orElse("");
     }
     return (fresh.isEmpty() ? fitting : fresh).stream().findFirst();
   }

@@ -30,7 +30,7 @@ final class LiveFeed implements Feed {
   /** More than any backlog. Some programs stamp with Unix time, which no clock probe corrects. */
   private static final double MAX_STAMP_ERROR_SECONDS = 300;
 
-  private final StreamSetup setup;
+  private volatile StreamSetup setup;
   private final Clock clock;
   private final Finder finder;
   private final Audience audience;
@@ -42,7 +42,8 @@ final class LiveFeed implements Feed {
   private @Nullable ClockMapping mapping;
   private boolean connected;
   private double lastArrivalSeconds = Double.NEGATIVE_INFINITY;
-  private double stampErrorSeconds;
+  private double lastSampleSeconds = Double.NEGATIVE_INFINITY;
+private double stampErrorSeconds;
   private long sampleCount;
   private int earlierGapCount;
 
@@ -81,6 +82,16 @@ final class LiveFeed implements Feed {
     audience.connect(next);
   }
 
+  /** Applies another setup, at once if a stream with this header is connected. */
+  synchronized void use(StreamSetup next, @Nullable StreamHeader header) {
+    boolean converts = !next.matching(setup.matcher()).equals(setup);
+    setup = next;
+    if (converts && header != null) {
+      disconnect();
+      connect(header);
+    }
+  }
+
   synchronized void disconnect() {
     earlierGapCount += aligner == null ? 0 : aligner.gapCount();
     connected = false;
@@ -95,7 +106,8 @@ final class LiveFeed implements Feed {
       return;
     }
     lastArrivalSeconds = clock.nowSeconds();
-    sampleCount += chunk.count();
+    lastSampleSeconds = lastArrivalSeconds;
+sampleCount += chunk.count();
     if (aligner == null || latest == null) {
       return;
     }
@@ -115,6 +127,11 @@ final class LiveFeed implements Feed {
 
   synchronized double secondsSinceSample() {
     return clock.nowSeconds() - lastArrivalSeconds;
+  }
+
+  @Override
+  public synchronized double lastSampleSeconds() {
+    return lastSampleSeconds;
   }
 
   @Override

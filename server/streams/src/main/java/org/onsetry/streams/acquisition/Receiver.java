@@ -93,6 +93,20 @@ final class Receiver implements Agent {
     }
   }
 
+  /** Goes by another setup, and lets go of a stream that does not fit it. */
+  void use(StreamSetup setup) {
+    pulling.lock();
+    try {
+      if (!finder.use(setup) && foreign) {
+        disconnect();
+      }
+      Connection open = connection;
+      feed.use(setup, open == null ? null : open.inlet().header());
+    } finally {
+      pulling.unlock();
+    }
+  }
+
   /** Makes one of the server's own streams the feed. */
   void adopt(Inlet inlet) {
     adopted.add(inlet);

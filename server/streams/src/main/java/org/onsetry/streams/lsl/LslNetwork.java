@@ -1,5 +1,10 @@
 package org.onsetry.streams.lsl;
 
+import org.onsetry.core.input.TextFiles;
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
+import java.time.Duration;
+import java.util.Optional;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
@@ -30,6 +35,9 @@ public final class LslNetwork implements Network {
   private record Sighting(Advert advert, double firstSeconds) {}
 
   private final Clock clock = new RealClock(LibLsl::lsl_local_clock);
+
+  private final LslPorts ports = LslPorts.of(LslSettings.labFile().map(TextFiles::read).orElse(""));
+  private final Supplier<Optional<String>> shortage = Suppliers.memoizeWithExpiration(ports::shortage, Duration.ofSeconds(2));
 
   // Guarded by this.
   private Map<String, Sighting> sightings = Map.of();
@@ -81,6 +89,11 @@ public final class LslNetwork implements Network {
         .filter(seen -> seen.firstSeconds < shownUntilSeconds)
         .map(Sighting::advert)
         .toList();
+  }
+
+  @Override
+  public Optional<String> blindSpot() {
+    return shortage.get();
   }
 
   @Override

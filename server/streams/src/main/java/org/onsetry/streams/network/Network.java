@@ -1,5 +1,6 @@
 package org.onsetry.streams.network;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.util.List;
 import org.onsetry.core.clock.Clock;
@@ -13,6 +14,11 @@ public interface Network extends AutoCloseable {
 
   /** The streams on offer now. It does not wait. */
   List<Advert> visible();
+
+  /** Why a stream that is published might not be visible, with the fix, if a reason is known. */
+  default Optional<String> blindSpot() {
+    return Optional.empty();
+  }
 
   /**
    * Starts to receive a stream, from its next sample on. It may block for a few seconds.

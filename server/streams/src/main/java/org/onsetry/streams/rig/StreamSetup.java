@@ -98,7 +98,7 @@ public record StreamSetup(
     return new StreamSetup(role, matcher, unit, channels, corrections, reference, other, dejitter);
   }
 
-  StreamSetup matching(StreamMatcher other) {
+  public StreamSetup matching(StreamMatcher other) {
     return new StreamSetup(role, other, unit, channels, corrections, reference, latency, dejitter);
   }
 

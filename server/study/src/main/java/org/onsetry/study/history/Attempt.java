@@ -72,4 +72,19 @@ public final class Attempt {
   public double runSeconds() {
     return stretches.stream().mapToDouble(stretch -> stretch.runSeconds).sum();
   }
+
+  /** See {@link Entry.TakenBack}. */
+  void takeBack(int firstTrial) {
+    for (Stretch stretch : stretches) {
+      for (Stretch.TrialRun run : stretch.trials.values()) {
+        if (run.done && run.trial >= firstTrial) {
+          run.done = false;
+          trialSeconds -= run.trialSeconds;
+        }
+      }
+    }
+    results.removeIf(result -> result.trial() >= firstTrial);
+    status = "";
+    measures = Map.of();
+  }
 }

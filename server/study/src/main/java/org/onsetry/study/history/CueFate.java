@@ -28,6 +28,9 @@ public final class CueFate {
   /** A frame's time may be predicted, and its mapping be off, but by far less than this. */
   private static final double IMPOSSIBLE_SECONDS = 1;
 
+  /** How long a report may still have been on its way when a stretch was cut off. */
+  private static final double UNDER_WAY_SECONDS = 0.25;
+
   final String id;
   final Stamp sent;
   final Entry.@Nullable Label label;
@@ -132,6 +135,12 @@ public final class CueFate {
     return nowSeconds > expected + graceSeconds
         ? Optional.of("the renderer did not report a cue.")
         : Optional.empty();
+  }
+
+  /** Of a cue with no onset: it was skipped, or fell due in its stretch. Others were only sent ahead. */
+  boolean isMissing() {
+    return stretch == null
+        || (!stretch.isOpen() && (skipped != null || due() < stretch.endedSeconds() - UNDER_WAY_SECONDS));
   }
 
   boolean opens() {

@@ -1,5 +1,8 @@
 package org.onsetry.study.history;
 
+import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +34,9 @@ public final class History {
   /** The column for users' words, and for reasons. */
   public static final String TEXT = "text";
 
-  /** A row that is no cue. */
+  private static final String BAD_CHANNEL = "bad-channel";
+
+/** A row that is no cue. */
   record Happening(Stamp stamp, Entry.Label label, @Nullable Stretch stretch) {}
 
   final Map<String, CueFate> cues = new LinkedHashMap<>();
@@ -46,6 +51,11 @@ public final class History {
 
   /** Cues with a row that are neither shown nor withdrawn. They are few, so counting is quick. */
   private final Set<CueFate> unshown = new HashSet<>();
+
+  private final SetMultimap<String, String> badChannels = LinkedHashMultimap.create();
+
+  /** So many stretches have been trained on, and stand. */
+  private int trainedCount;
 
   private int onsetCount;
   private int lateCount;
@@ -104,6 +114,9 @@ public final class History {
       attempts.put(before.block, new Attempt(before.block, before.number + 1));
     } else if (entry instanceof Entry.Trained trained) {
       models.put(trained.name(), trained);
+      trainedCount = stretches.size();
+    } else if (entry instanceof Entry.TakenBack taken) {
+      attempt(taken.block()).takeBack(taken.firstTrial());
     } else if (entry instanceof Entry.Happened happened) {
       happen(now, happened.label());
     } else if (entry instanceof Entry.Ended last) {
@@ -134,10 +147,10 @@ public final class History {
     return lateCount;
   }
 
-  /** Skipped by the renderer, or never reported. */
+  /** Skipped by the renderer, or due and never reported. */
   public int missingCount() {
     return (int)
-        unshown.stream().filter(cue -> cue.stretch == null || !cue.stretch.isOpen()).count();
+        unshown.stream().filter(CueFate::isMissing).count();
   }
 
   public Optional<CueFate> cue(String id) {
@@ -160,6 +173,35 @@ public final class History {
   /** What a preload could not load; empty until the renderer has answered. */
   public Optional<List<String>> loadFailures(String preloadId) {
     return Optional.ofNullable(loadFailures.get(preloadId));
+  }
+
+  /** By role, the channels that stand marked as bad. */
+  public ImmutableSetMultimap<String, String> badChannels() {
+    return ImmutableSetMultimap.copyOf(badChannels);
+  }
+
+  /** The entry that marks a channel as bad, or as good again. */
+  public static Entry channelMark(String role, String label, boolean bad) {
+    Columns columns = Columns.NONE.with("role", role).with("channel", label);
+    return new Entry.Happened(new Entry.Label("channel", bad ? BAD_CHANNEL : "good-channel", columns));
+  }
+
+  /** What would take back the trials that were done after this time, in this run of the server. */
+  public List<Entry.TakenBack> doneAfter(double seconds) {
+    Map<String, Integer> firstTrials = new LinkedHashMap<>();
+    for (Stretch stretch : stretches.subList(trainedCount, stretches.size())) {
+      Attempt attempt = stretch.attempt;
+      // What the experimenter or a criterion has decided of a block stands.
+      boolean stands = attempt.superseded || (attempt.hasEnded() && !attempt.status.equals("done"));
+      if (!stands && stretch.sent.opening() == now.opening()) {
+        stretch.trials.values().stream()
+            .filter(run -> run.done && run.doneSeconds > seconds)
+            .forEach(run -> firstTrials.merge(attempt.block, run.trial, Math::min));
+      }
+    }
+    return firstTrials.entrySet().stream()
+        .map(first -> new Entry.TakenBack(first.getKey(), first.getValue()))
+        .toList();
   }
 
   public List<Note> notes() {
@@ -204,6 +246,8 @@ public final class History {
       Stretch.TrialRun run = stretch.trials.get(done.result().trial());
       if (run != null) {
         run.done = true;
+run.doneSeconds = now.seconds();
+run.trialSeconds = done.trialSeconds();
         run.columns = done.result().columns();
       }
     } else if (entry instanceof Entry.Decoded decoded) {
@@ -260,7 +304,15 @@ public final class History {
 
   private void happen(Stamp stamp, Entry.Label label) {
     happenings.add(new Happening(stamp, label, open));
-    if (label.event().equals("note")) {
+    if (label.event().equals("channel")) {
+      Set<String> marks = badChannels.get(label.columns().text("role").orElse(""));
+      String channel = label.columns().text("channel").orElse("");
+      if (label.trialType().equals(BAD_CHANNEL)) {
+        marks.add(channel);
+      } else {
+        marks.remove(channel);
+      }
+    } else if (label.event().equals("note")) {
       String text = label.columns().text(TEXT).orElse("");
       notes.add(Note.newBuilder().setSeconds(stamp.seconds()).setText(text).build());
     }

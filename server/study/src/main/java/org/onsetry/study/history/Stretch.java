@@ -13,6 +13,12 @@ final class Stretch {
     Columns columns;
     boolean done;
 
+    /** When it was journalled as done, and how long it had taken. */
+    double doneSeconds;
+
+    double trialSeconds;
+
+
     /** The cue that the trial's response time belongs to: its last stimulus. */
     String stimulusId = "";
 
@@ -51,13 +57,17 @@ final class Stretch {
    * A cue may stay open long after the stretch has ended, on a renderer that sleeps or is cut off.
    */
   void include(double seconds) {
-    double endedSeconds = sent.seconds() + runSeconds;
+    double endedSeconds = endedSeconds();
     if (!isOpen() && seconds > endedSeconds) {
       lastSeconds = Math.max(lastSeconds, endedSeconds); // Stays NaN if nothing was shown.
       return;
     }
     firstSeconds = Double.isNaN(firstSeconds) ? seconds : Math.min(firstSeconds, seconds);
     lastSeconds = Double.isNaN(lastSeconds) ? seconds : Math.max(lastSeconds, seconds);
+  }
+
+  double endedSeconds() {
+    return sent.seconds() + runSeconds;
   }
 
   boolean isOpen() {

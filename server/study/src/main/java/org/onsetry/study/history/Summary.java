@@ -33,7 +33,7 @@ public record Summary(
   /**
    * Over the cues that have a row in {@code events.tsv}.
    *
-   * @param missingCount skipped by the renderer, or never reported
+   * @param missingCount skipped by the renderer, or due and never reported
    * @param medianErrorMs between planned and measured onset, which is no error in the record
    * @param clockUncertaintyMs the most by which a measured onset's mapping can be off
    */

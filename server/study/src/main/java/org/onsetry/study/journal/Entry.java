@@ -54,6 +54,12 @@ public sealed interface Entry {
 
   record TrialDone(Result result, double trialSeconds) implements Entry {}
 
+  /**
+   * A block's trials from this one (from 0) on were done as their signal was lost. They are no
+   * longer valid, and will be presented again, even if the block had ended.
+   */
+  record TakenBack(String block, int firstTrial) implements Entry {}
+
   /** Trials that were sent and are not done will be presented again. */
   record StretchEnded(String status) implements Entry {}
 

@@ -19,6 +19,9 @@ public interface Lab {
   /** Why a required role gives no samples now, with the fix. Empty while they flow. */
   Optional<String> problem(String role);
 
+  /** When the role's newest sample arrived. */
+  double lastSampleSeconds(String role);
+
   /** The rig as YAML text, with the streams that were found. */
   String resolvedRig();
 

@@ -2,6 +2,7 @@ package org.onsetry.study.language;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
+import org.onsetry.core.input.Numbered;
 import com.google.common.base.CharMatcher;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -104,11 +105,9 @@ public final class Sources {
         if (!names.containsKey(file)) {
           String typed = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
           String plain = PORTABLE.negate().replaceFrom(typed, '_');
-          String name = plain;
-          for (int number = 2; !taken.add(name); number++) {
-            name = number + "-" + plain;
-          }
-          names.put(file, name);
+          String name = Numbered.firstFree(plain, number -> number + "-" + plain, taken::contains);
+taken.add(name);
+names.put(file, name);
           String text = texts.get(file);
           if (text == null) {
             copy(file, copies.resolve(name));

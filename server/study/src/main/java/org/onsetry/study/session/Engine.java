@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import org.onsetry.study.history.History;
 import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,6 +28,15 @@ final class Engine {
   /** After an automatic pause, all must be well for this long before the study goes on. */
   private static final double CALM_SECONDS = 1;
 
+  /**
+   * A trial that was done this shortly before its signal was lost is run again: its epoch reaches
+   * beyond its end, and a crash takes the samples that were not written yet.
+   */
+  static final double DOUBT_SECONDS = 1;
+
+  /** Silence is noticed sooner than this. A stream that was quiet for longer has no fixed rate. */
+  private static final double NOTICE_SECONDS = 3;
+
   /** Work that may go wrong. */
   interface Work {
     void run() throws IOException;
@@ -38,6 +48,7 @@ final class Engine {
   private final Plan plan;
   private final Manifest manifest;
   private final Lab lab;
+private final Executor background;
   private final CueDesk desk;
   private final Models models;
   private final Readiness readiness;
@@ -69,6 +80,7 @@ final class Engine {
     this.manifest = manifest;
     this.ledger = ledger;
     this.lab = lab;
+this.background = background;
     desk = new CueDesk(ledger, stage);
     models = new Models(ledger, lab, background);
     sequencer = new Sequencer(plan, yoking, ledger, desk, models);
@@ -127,7 +139,7 @@ final class Engine {
     if (hold == null && obstacle == null && sequencer.isFinished()) {
       finish();
     } else {
-      ledger.refreshTables();
+      ledger.refreshTables(background);
     }
   }
 
@@ -218,6 +230,10 @@ final class Engine {
   }
 
   private void watch() {
+    double signalSeconds = readiness.signalUntilSeconds();
+    if (Double.isFinite(signalSeconds)) {
+      sequencer.takeBackAfter(Math.max(signalSeconds, ledger.nowSeconds() - NOTICE_SECONDS) - DOUBT_SECONDS);
+    }
     Optional<String> found = sequencer.needsTheLab() ? readiness.obstacle() : ledger.problem();
     if (found.isPresent()) {
       if (obstacle == null && recording != null) {
@@ -244,6 +260,8 @@ final class Engine {
       folder.write(file.replace("recording", "rig").replace(".xdf", ".yaml"), lab.resolvedRig());
       recording = lab.record(folder.path().resolve(file));
       ledger.record(new Entry.RecordingBegan(file));
+      // Readers take each recording's bad channels from its own rows.
+      ledger.history().badChannels().forEach((role, label) -> ledger.record(History.channelMark(role, label, true)));
     }
     if (sequencer.run().isEmpty()) {
       Latencies latencies = lab.latencies();

@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import java.util.concurrent.Executor;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
@@ -19,7 +20,7 @@ import org.onsetry.study.paradigm.Columns;
  * history. Guarded by the session's lock, except where a method says otherwise.
  */
 final class Ledger implements Closeable {
-  private static final Logger LOG = Logger.getLogger(Ledger.class.getName());
+  
 
   /** Paced in real time, which is what a power cut happens in. */
   private static final long SYNC_NANOS = 400_000_000;
@@ -30,14 +31,14 @@ final class Ledger implements Closeable {
   private final Clock clock;
   private final Tables tables;
   private long nextSyncNanos = System.nanoTime();
-  private boolean tablesStale;
+  
 
   Ledger(SessionFolder folder, Journal journal, History history, Clock clock) {
     this.folder = folder;
     this.journal = journal;
     this.history = history;
     this.clock = clock;
-    tables = new Tables(folder, history);
+    tables = new Tables(folder);
     ClockEpoch epoch = clock.epoch();
     record(
         new Entry.Opened(
@@ -63,7 +64,7 @@ final class Ledger implements Closeable {
     Line line = new Line(clock.epoch().id(), clock.nowSeconds(), entry);
     journal.append(line);
     history.apply(line);
-    tablesStale |= !(entry instanceof Entry.Probed);
+    tables.add(line);
   }
 
   /** Records a row of {@code events.tsv} that says something in words. */
@@ -88,16 +89,10 @@ final class Ledger implements Closeable {
       journal.sync();
       nextSyncNanos = System.nanoTime() + SYNC_NANOS;
     }
-    try {
-      tables.writeDraft();
-    } catch (IOException e) {
-      // The journal has it all. Training and closing need the tables, and report their failure.
-      LOG.log(Level.FINE, "The tables were not refreshed", e);
     }
-  }
 
-  void refreshTables() {
-    tablesStale = tablesStale && !tables.draftIfDue();
+  void refreshTables(Executor background) {
+    tables.refreshIfDue(background);
   }
 
   void writeTables() throws IOException {

@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 import java.io.IOException;
@@ -55,7 +56,7 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
     try {
       History history = History.read(path.resolve(SessionFolder.JOURNAL));
       if (history.ended().isPresent()) {
-        throw alreadyEnded(folder, manifest, history, history.ended().get());
+        throw alreadyEnded(folder, manifest, history.ended().get());
       }
       Plan plan = keptPlan(path, manifest);
       requireSame(plan, path.resolve(SessionFolder.PLAN), manifest);
@@ -74,7 +75,11 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
     Path file = folder.path().resolve(SessionFolder.JOURNAL);
     try {
       Journal.Disk disk = throughDisk.apply(Journal.diskOf(file));
-      return new Ledger(folder, new Journal(disk, Files.size(file)), history, clock);
+      boolean cutSignal = manifest.state().equals("running") && !plan.protocol().roles().isEmpty();
+      List<Entry.TakenBack> doubtful = cutSignal ? history.doneAfter(history.lastSeconds() - Engine.DOUBT_SECONDS) : List.of();
+      Ledger ledger = new Ledger(folder, new Journal(disk, Files.size(file)), history, clock);
+      doubtful.forEach(ledger::record);
+      return ledger;
     } catch (IOException e) {
       folder.close();
       throw e;
@@ -87,12 +92,12 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
   }
 
   private static BadInputException alreadyEnded(
-      SessionFolder folder, Manifest manifest, History history, Entry.Ended ended)
+      SessionFolder folder, Manifest manifest, Entry.Ended ended)
       throws IOException {
     Manifest closed = manifest.in(ended.state(), ended.reason());
     // The crash may have come between the journal's last line and these files.
     if (!closed.equals(manifest)) {
-      new Tables(folder, history).writeNow();
+      new Tables(folder).writeNow();
       folder.writeJson(SessionFolder.MANIFEST, closed);
       return new BadInputException(
           folder.path()

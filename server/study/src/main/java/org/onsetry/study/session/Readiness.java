@@ -43,6 +43,15 @@ final class Readiness {
         .reduce((first, second) -> first + " " + second);
   }
 
+  /** When the first of the streams that are now a problem gave its last sample; else infinity. */
+  double signalUntilSeconds() {
+    return roles.stream()
+        .filter(role -> !overridden.contains(role) && lab.problem(role).isPresent())
+        .mapToDouble(lab::lastSampleSeconds)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** Goes on without the roles that are silent now, and returns them. */
   Set<String> overrideStreams() {
     roles.stream().filter(role -> lab.problem(role).isPresent()).forEach(overridden::add);

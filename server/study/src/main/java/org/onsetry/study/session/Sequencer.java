@@ -118,6 +118,18 @@ final class Sequencer {
     }
   }
 
+  /** Has the trials that were done after this time presented again. */
+  void takeBackAfter(double seconds) {
+    // Stopping records the trials that are over, so it comes first.
+    interrupt("interrupted");
+    List<Entry.TakenBack> doubtful = ledger.history().doneAfter(seconds);
+    if (!doubtful.isEmpty()) {
+      models.abandon();
+      doubtful.forEach(ledger::record);
+      findBlock();
+    }
+  }
+
   void skip(String reason) {
     Block block =
         block().orElseThrow(() -> new BadInputException("The last block has ended already."));

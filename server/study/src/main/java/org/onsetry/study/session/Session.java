@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import com.google.common.collect.Multimap;
 import io.grpc.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -182,9 +183,23 @@ public final class Session implements AutoCloseable {
 
   /** Records that a channel is bad, or good again. */
   public void markChannel(String role, String label, boolean bad) {
-    Columns columns = Columns.NONE.with("role", role).with("channel", label);
-    Entry.Label row = new Entry.Label("channel", bad ? "bad-channel" : "good-channel", columns);
-    command(role + label, () -> ledger.record(new Entry.Happened(row)));
+    command(role + label, () -> ledger.record(History.channelMark(role, label, bad)));
+  }
+
+  /** By role, the channels that stand marked as bad, also from before a resume. */
+  public Multimap<String, String> badChannels() {
+    synchronized (lock) {
+      return ledger.history().badChannels();
+    }
+  }
+
+  /** Records something that went wrong outside the session, unless that is over. */
+  public void warn(String text) {
+    synchronized (lock) {
+      if (!over) {
+        ledger.remark("warning", text);
+      }
+    }
   }
 
   /** Takes any decoder's prediction. It never waits, so acquisition can call it. */

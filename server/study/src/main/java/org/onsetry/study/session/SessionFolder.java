@@ -1,5 +1,7 @@
 package org.onsetry.study.session;
 
+import java.util.Optional;
+import org.onsetry.core.input.Numbered;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
@@ -97,6 +99,11 @@ public final class SessionFolder implements Closeable {
     return StoredJson.read(file, Manifest.class, Manifest.FORMAT_VERSION, RESTORE);
   }
 
+  /** The rig as the session last had it, with each role tied to its device. */
+  public static Optional<Path> newestRig(Path folder) {
+    return Numbered.series(folder, "rig", ".yaml").stream().reduce((older, newer) -> newer);
+  }
+
   /** Refuses a folder in which a new session would overwrite anything. */
   public static void requireUnused(Path folder) {
     if (isSession(folder)) {
@@ -154,11 +161,7 @@ public final class SessionFolder implements Closeable {
 
   /** The first of {@code stem + ending}, {@code stem-2 + ending} and so on that is not there. */
   String unusedName(String stem, String ending) {
-    String name = stem + ending;
-    for (int number = 2; Files.exists(path.resolve(name)); number++) {
-      name = stem + "-" + number + ending;
-    }
-    return name;
+    return Numbered.next(path, stem, ending);
   }
 
   /** Replaces a file whole, so that a crash leaves either the old or the new. */

@@ -1,65 +1,94 @@
 package org.onsetry.study.session;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.onsetry.study.history.EventsTable;
 import org.onsetry.study.history.History;
 import org.onsetry.study.history.Summary;
+import org.onsetry.study.journal.Entry;
+import org.onsetry.study.journal.Line;
 
 /**
- * Keeps {@code events.tsv} and {@code summary.json} close behind the journal. They are drafted
- * under the session's lock and written without it, so that a slow disk holds up no report.
+ * Keeps {@code events.tsv} and {@code summary.json} close behind the journal. It folds the lines
+ * into a history of its own, so that neither a long table nor a slow disk holds up a report or a
+ * cue. Thread-safe.
  */
 final class Tables {
-  /** They are made whole each time, so drafting gets at most this share of the time. */
+  private static final Logger LOG = Logger.getLogger(Tables.class.getName());
+
+  /** They are made whole each time, so making them gets at most this share of the time. */
   private static final int ONE_PART_IN = 50;
 
   private static final long MIN_INTERVAL_NANOS = 1_000_000_000;
 
-  private record Draft(int number, String events, Summary summary) {}
-
   private final SessionFolder folder;
-  private final History history;
-  private long dueNanos = System.nanoTime();
-  private int draftCount;
-  private volatile @Nullable Draft newest;
+  private final Queue<Line> news = new ConcurrentLinkedQueue<>();
+  private final AtomicBoolean refreshing = new AtomicBoolean();
+  private volatile long dueNanos = System.nanoTime();
 
   /** Guarded by this. */
-  private int writtenNumber;
+  private final History history;
 
-  Tables(SessionFolder folder, History history) {
+  /** Starts from the folder's journal as it is now. */
+  Tables(SessionFolder folder) {
     this.folder = folder;
-    this.history = history;
+    history = History.read(folder.path().resolve(SessionFolder.JOURNAL));
   }
 
-  /** Under the session's lock. Returns whether it was time for one. */
-  boolean draftIfDue() {
+  /** Takes the journal's next line. It never waits. */
+  void add(Line line) {
+    news.add(line);
+  }
+
+  void refreshIfDue(Executor background) {
+    if (System.nanoTime() - dueNanos >= 0 && refreshing.compareAndSet(false, true)) {
+      background.execute(this::refresh);
+    }
+  }
+
+  /** For training and closing, which need them to be current. */
+  synchronized void writeNow() throws IOException {
+    takeNews();
+    write(EventsTable.format(history));
+  }
+
+  private synchronized void refresh() {
     long start = System.nanoTime();
-    if (start - dueNanos < 0) {
-      return false;
-    }
-    draft();
-    dueNanos = start + Math.max(MIN_INTERVAL_NANOS, ONE_PART_IN * (System.nanoTime() - start));
-    return true;
-  }
-
-  /** Under the session's lock, for training and closing, which need them to be current. */
-  void writeNow() throws IOException {
-    draft();
-    writeDraft();
-  }
-
-  /** Writes the newest draft, unless that has been tried. */
-  synchronized void writeDraft() throws IOException {
-    Draft draft = newest;
-    if (draft != null && draft.number() > writtenNumber) {
-      writtenNumber = draft.number();
-      folder.write(SessionFolder.EVENTS, draft.events());
-      folder.writeJson(SessionFolder.SUMMARY, draft.summary());
+    long spentNanos = 0;
+    try {
+      if (takeNews()) {
+        String events = EventsTable.format(history);
+        spentNanos = System.nanoTime() - start;
+        write(events);
+      }
+    } catch (IOException e) {
+      // The journal has it all. Training and closing need the tables, and report their failure.
+      LOG.log(Level.FINE, "The tables were not refreshed", e);
+    } finally {
+      dueNanos = start + Math.max(MIN_INTERVAL_NANOS, ONE_PART_IN * spentNanos);
+      refreshing.set(false);
     }
   }
 
-  private void draft() {
-    newest = new Draft(++draftCount, EventsTable.format(history), Summary.of(history));
+  /** Returns whether any of it can have changed the tables. */
+  @CanIgnoreReturnValue
+  private boolean takeNews() {
+    boolean changed = false;
+    for (Line line = news.poll(); line != null; line = news.poll()) {
+      history.apply(line);
+      changed |= !(line.entry() instanceof Entry.Probed);
+    }
+    return changed;
+  }
+
+  private void write(String events) throws IOException {
+    folder.write(SessionFolder.EVENTS, events);
+    folder.writeJson(SessionFolder.SUMMARY, Summary.of(history));
   }
 }

@@ -34,6 +34,7 @@ public final class FakeLab implements Lab {
   public Latencies latencies = Latencies.NONE;
   public String trainingFailure = "";
   public int openRecordings;
+public double lastSampleSeconds = Double.POSITIVE_INFINITY;
   public Decoder decoder =
       Decoder.newBuilder()
           .setName("cubes")
@@ -48,6 +49,11 @@ public final class FakeLab implements Lab {
   @Override
   public Optional<String> problem(String role) {
     return Optional.ofNullable(problems.get(role));
+  }
+
+  @Override
+  public double lastSampleSeconds(String role) {
+    return lastSampleSeconds;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.onsetry.study.session;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -57,6 +59,26 @@ class InterruptionsTest {
       assertThat(leadIn.texts("correct")).containsOnly("n/a");
       assertThat(second.session.summary().blocks().get(0).trialCount()).isEqualTo(10);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 6})
+  void trialsWhoseSignalWasLostAreRunAgainEvenIfTheirBlockHasEnded(int doneCount) throws IOException {
+    booth.start(folder, SessionTest.CUBES);
+    booth.runIntoTrial(0, doneCount);
+    double lostSeconds = booth.nowSeconds();
+    booth.lab.lastSampleSeconds = lostSeconds;
+    booth.runner.runFor(1.25);
+    booth.lab.problems.put("eeg", "The EEG is silent.");
+    booth.runner.runFor(10);
+    assertThat(booth.session.status().getTrialsDone()).isEqualTo(doneCount - 2);
+    assertThat(booth.lab.trainedOn).isEmpty();
+
+    booth.lab.problems.clear();
+    Events events = booth.finish();
+    ControlTest.assertEachTrialOnce(events);
+    assertThat(events.validStimuli().numbers("onset"))
+        .noneMatch(seconds -> seconds > lostSeconds - 1 && seconds < lostSeconds + 11);
   }
 
   @Test

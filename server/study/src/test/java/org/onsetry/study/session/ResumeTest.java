@@ -63,7 +63,9 @@ class ResumeTest {
     Events events = second.finish();
     assertEachTrialOnce(events);
     Events resumed = events.validStimuli().where("recording", "recording-2.xdf");
-    assertThat(resumed.texts("trial")).containsExactly("6", "7", "8");
+    // Five were done, half a second apart. Those of the last second are run again.
+assertThat(resumed.texts("trial")).endsWith("4", "5", "6", "7", "8").doesNotContain("2");
+    assertThat(second.session.summary().timing().missingCount()).isZero();
     assertThat(resumed.numbers("onset")).allMatch(seconds -> seconds < 10);
     assertThat(resumed.texts("predicted")).isEqualTo(resumed.texts("trial_type"));
     assertThat(second.lab.trainedOn).isEmpty();
@@ -89,7 +91,7 @@ class ResumeTest {
         booth.resume(crashed);
         Events events = booth.finish();
         assertEachTrialOnce(events);
-        assertThat(events.validStimuli().where("recording", "recording.xdf").rows()).hasSize(done);
+        assertThat(events.validStimuli().where("recording", "recording.xdf").rows()).hasSizeBetween(done - 3, done);
       }
       assertThat(Arrays.copyOf(Files.readAllBytes(file), kept.length)).isEqualTo(kept);
       assertThat(History.read(file).ended()).isPresent();
@@ -126,6 +128,20 @@ class ResumeTest {
     try (Booth third = new Booth(0)) {
       assertThatThrownBy(() -> third.resume(session)).hasMessageContaining("has finished");
     }
+  }
+
+  @Test
+  void aBadChannelStaysMarkedInTheNextRecording() throws IOException {
+    Path session = first.start(folder, CUBES);
+    first.runIntoTrial(0, 2);
+    first.session.markChannel("eeg", "Cz", true);
+    first.session.markChannel("eeg", "Pz", true);
+    first.session.markChannel("eeg", "Pz", false);
+    second.resume(snapshot(session, "crashed"));
+
+    Events marks = second.finish().of("channel").where("recording", "recording-2.xdf");
+    assertThat(marks.texts("channel")).containsExactly("Cz");
+    assertThat(marks.texts("trial_type")).containsExactly("bad-channel");
   }
 
   @Test

@@ -1,0 +1,80 @@
+package org.onsetry.core.agent;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import org.onsetry.core.clock.Clock;
+
+/**
+ * A runner whose agents outlive their own bugs. A step that throws is noted, and the agent is
+ * stepped again, since a session cannot be repeated and the other agents may be recording it.
+ * Thread-safe.
+ */
+public final class Supervisor implements Runner {
+  private static final System.Logger LOG = System.getLogger(Supervisor.class.getName());
+
+  /** Short, so that a feed which fails after each pull still keeps up with its stream. */
+  private static final double RETRY_SECONDS = 0.05;
+
+  private final Runner runner;
+
+  /** The first of each agent, in order. Repeats would flood the log. Guarded by itself. */
+  private final Map<String, String> faults = new LinkedHashMap<>();
+
+  public Supervisor(Runner runner) {
+    this.runner = runner;
+  }
+
+  @Override
+  public Running start(String name, Agent agent) {
+    return runner.start(
+        name,
+        () -> {
+          try {
+            return agent.step();
+          } catch (RuntimeException | Error e) {
+            note(name, e);
+            return RETRY_SECONDS;
+          }
+        });
+  }
+
+  @Override
+  public List<String> faults() {
+    synchronized (faults) {
+      return List.copyOf(faults.values());
+    }
+  }
+
+  @Override
+  public Clock clock() {
+    return runner.clock();
+  }
+
+  @Override
+  public Executor background() {
+    return runner.background();
+  }
+
+  @Override
+  public boolean runUntil(BooleanSupplier condition, double timeoutSeconds) {
+    return runner.runUntil(condition, timeoutSeconds);
+  }
+
+  @Override
+  public void close() {
+    runner.close();
+  }
+
+  private void note(String name, Throwable thrown) {
+    String fault = "Onsetry's part \"" + name + "\" failed on a bug (" + thrown + ").";
+    synchronized (faults) {
+      if (faults.putIfAbsent(name, fault) != null) {
+        return;
+      }
+    }
+    LOG.log(System.Logger.Level.ERROR, fault + " The rest goes on. Please report this.", thrown);
+  }
+}
