@@ -104,7 +104,11 @@ public final class Subprocess implements AutoCloseable {
     return new Result(process.exitValue(), out.toString(), err.toString());
   }
 
-  /** Sends SIGTERM, and waits for the end. */
+  public ProcessHandle handle() {
+return process.toHandle();
+}
+
+/** Sends SIGTERM, and waits for the end. */
   public Result terminate() {
     process.toHandle().destroy();
     return finish();

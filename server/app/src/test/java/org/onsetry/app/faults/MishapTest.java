@@ -1,0 +1,103 @@
+package org.onsetry.app.faults;
+
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.app.faults.Life.Part;
+import org.onsetry.streams.recording.Recordings;
+import org.onsetry.testing.Subprocess;
+import org.onsetry.v1.ControlServiceGrpc;
+import org.onsetry.v1.FollowStatusRequest;
+import org.onsetry.v1.FollowTracesRequest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** Faults short of a kill, on real processes. */
+class MishapTest {
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @Test
+  void aFullDiskPausesTheSessionAndNothingIsLostOnceThereIsRoom() throws IOException {
+    Path disk = Files.createDirectory(folder.resolve("disk"));
+    try (Machine machine = Machine.withDisk(disk);
+        Laboratory lab = new Laboratory(folder, 12)) {
+      lab.machines.put(Part.SERVER, machine);
+      lab.session = disk.resolve("session");
+      lab.startAll();
+      lab.awaitMore("TrialDone", 2);
+
+      Path ballast = machine.file(disk.resolve("ballast"));
+      assertThatThrownBy(() -> Files.write(ballast, new byte[9 << 20])).isInstanceOf(IOException.class);
+      lab.newest(Part.SERVER).process.awaitOutput("Paused.*cannot be written.*Free some");
+      Laboratory.sleep(2);
+      Files.delete(ballast);
+
+      lab.finish().requireSuccess();
+      Audit audit = Audit.ofFinished(lab);
+      assertThat(audit.findings).isEmpty();
+      assertThat(audit.lossesSeconds).singleElement().matches(seconds -> seconds < 0.1);
+    }
+  }
+
+  @Test
+  void stalledClientsHoldNothingUpAndAStreamWithOtherChannelsIsNotTaken() throws IOException {
+    try (Laboratory lab = new Laboratory(folder, 16)) {
+      lab.startAll();
+      lab.awaitMore("TrialDone", 1);
+      // With so small a window, the server's side of each call is full at once.
+      ManagedChannel stalled =
+          NettyChannelBuilder.forAddress("127.0.0.1", lab.port).proxyDetector(address -> null).usePlaintext().flowControlWindow(256).build();
+      try {
+        stall(stalled, ControlServiceGrpc.getFollowStatusMethod(), FollowStatusRequest.getDefaultInstance());
+        stall(stalled, ControlServiceGrpc.getFollowTracesMethod(), FollowTracesRequest.newBuilder().setRole("eeg").setHistorySeconds(10).build());
+        Subprocess server = lab.newest(Part.SERVER).process;
+        lab.awaitMore("TrialDone", 2);
+
+        signal(lab, "-STOP");
+        server.awaitOutput("Paused. The renderer has gone silent");
+        signal(lab, "-CONT");
+        lab.awaitMore("TrialDone", 2);
+
+        lab.kill(Part.AMPLIFIER);
+        lab.channelCount = 6;
+        lab.start(Part.AMPLIFIER, 0);
+        server.awaitOutput("Paused.*other channels.*: 6 at 250 Hz, where it had 4");
+        assertThat(lab.count("Ended")).isZero();
+        lab.kill(Part.AMPLIFIER);
+        lab.channelCount = 4;
+        lab.start(Part.AMPLIFIER, 50_000);
+
+        lab.finish().requireSuccess();
+      } finally {
+        stalled.shutdownNow();
+      }
+      assertThat(Audit.ofFinished(lab).findings).isEmpty();
+      assertThat(Recordings.read(lab.files().resolve("recording.xdf")).signal().info().channelCount()).isEqualTo(4);
+    }
+  }
+
+  /** Makes a call, and never asks for a response. */
+  private static <Q, R> void stall(Channel channel, MethodDescriptor<Q, R> method, Q request) {
+    ClientCall<Q, R> call = channel.newCall(method, CallOptions.DEFAULT);
+    call.start(new ClientCall.Listener<>() {}, new Metadata());
+    call.sendMessage(request);
+    call.halfClose();
+  }
+
+  private static void signal(Laboratory lab, String signal) {
+    long pid = lab.newest(Part.RENDERER).process.handle().pid();
+    Subprocess.start(List.of("sh", "-c", "kill " + signal + " " + pid)).finish().requireSuccess();
+  }
+}
