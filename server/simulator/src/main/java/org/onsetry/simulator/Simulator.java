@@ -1,11 +1,9 @@
 package org.onsetry.simulator;
 
-import com.google.common.base.Ascii;
-import org.onsetry.v1.Report;
-import java.util.Map;
 import io.grpc.Channel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +24,7 @@ import org.onsetry.simulator.truth.Truth;
 import org.onsetry.streams.network.Network;
 import org.onsetry.streams.network.Outlet;
 import org.onsetry.v1.Attention;
+import org.onsetry.v1.Report;
 
 /**
  * A simulated participant with an amplifier, an eye tracker and a headset. It meets the server only
@@ -41,12 +40,13 @@ public final class Simulator implements AutoCloseable {
   private final Participant participant;
   private final @Nullable HeadlessRenderer renderer;
   private final @Nullable StageLink link;
-private final boolean logsDeliveries;
+  private final boolean logsDeliveries;
   private final List<Runner.Running> agents = new ArrayList<>();
   private final List<Outlet> outlets = new ArrayList<>();
 
-  private Simulator(Runner runner, Network network, @Nullable Channel channel, SimulatorOptions options) {
-logsDeliveries = options.logsDeliveries;
+  private Simulator(
+      Runner runner, Network network, @Nullable Channel channel, SimulatorOptions options) {
+    logsDeliveries = options.logsDeliveries;
     this.runner = runner;
     Clock clock = runner.clock();
     SplittableRandom random = new SplittableRandom(options.seed);
@@ -68,9 +68,9 @@ logsDeliveries = options.logsDeliveries;
       attach(new EyeTracker(participant), network, 0);
     }
     if (channel == null) {
-renderer = null;
-link = null;
-} else if (options.renderer) {
+      renderer = null;
+      link = null;
+    } else if (options.renderer) {
       Headset headset =
           new Headset(
               options.refreshHz,
@@ -84,10 +84,10 @@ link = null;
           new HeadlessRenderer(
               clock, channel, headset, options.prefabs, participant, headsetRandom);
       link = renderer.link();
-if (logsDeliveries) {
-String id = link.rendererId();
-link.onAcknowledged(report -> logReceipt(id, report));
-}
+      if (logsDeliveries) {
+        String id = link.rendererId();
+        link.onAcknowledged(report -> logReceipt(id, report));
+      }
       agents.add(runner.start("headless renderer", renderer));
     } else {
       Watcher watcher = new Watcher(clock, channel, options.displayLagSeconds, participant);
@@ -100,9 +100,11 @@ link.onAcknowledged(report -> logReceipt(id, report));
   /**
    * Publishes the streams and starts the agents. The caller keeps the network and the channel.
    *
-   * @param channel in lock step, in-process with a direct executor. With none there are only the streams, which show no response to anything.
+   * @param channel in lock step, in-process with a direct executor. With none there are only the
+   *     streams, which show no response to anything.
    */
-  public static Simulator start(Runner runner, Network network, @Nullable Channel channel, SimulatorOptions options) {
+  public static Simulator start(
+      Runner runner, Network network, @Nullable Channel channel, SimulatorOptions options) {
     return new Simulator(runner, network, channel, options);
   }
 
@@ -138,8 +140,8 @@ link.onAcknowledged(report -> logReceipt(id, report));
     agents.forEach(Runner.Running::close);
     agents.clear();
     if (link != null) {
-link.close();
-}
+      link.close();
+    }
     outlets.forEach(Outlet::close);
     outlets.clear();
     truth.close();
@@ -150,14 +152,22 @@ link.close();
     outlets.add(outlet);
     Sampler sampler = new Sampler(runner.clock(), participant, sensor, outlet, delaySeconds);
     if (logsDeliveries) {
-      sampler.onPushed(chunk -> truth.note("pushed", chunk.times()[chunk.count() - 1], Map.of("stream", sensor.info().type(), "count", chunk.count())));
+      sampler.onPushed(
+          chunk ->
+              truth.note(
+                  "pushed",
+                  chunk.times()[chunk.count() - 1],
+                  Map.of("stream", sensor.info().type(), "count", chunk.count())));
     }
     agents.add(runner.start(sensor.info().name(), sampler));
   }
 
   private void logReceipt(String rendererId, Report report) {
     if (!report.hasTracking()) {
-      truth.note("acknowledged", runner.clock().nowSeconds(), Map.of("rendererId", rendererId, "sequence", report.getSequence()));
+      truth.note(
+          "acknowledged",
+          runner.clock().nowSeconds(),
+          Map.of("rendererId", rendererId, "sequence", report.getSequence()));
     }
   }
 }

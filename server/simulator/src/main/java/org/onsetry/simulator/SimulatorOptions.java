@@ -25,7 +25,7 @@ public final class SimulatorOptions {
   double rateHz = 500;
   boolean photodiode;
   @Nullable Path truthLog;
-boolean logsDeliveries;
+  boolean logsDeliveries;
 
   /** Decides everything random: the same seed in lock step gives the same session. */
   @CanIgnoreReturnValue

@@ -105,10 +105,10 @@ public final class Subprocess implements AutoCloseable {
   }
 
   public ProcessHandle handle() {
-return process.toHandle();
-}
+    return process.toHandle();
+  }
 
-/** Sends SIGTERM, and waits for the end. */
+  /** Sends SIGTERM, and waits for the end. */
   public Result terminate() {
     process.toHandle().destroy();
     return finish();

@@ -114,7 +114,8 @@ public final class Pairings {
 
   /** The six digits that both sides show, each from the certificate as it sees it. */
   public static String code(String certificateSha256, String id, String token) {
-    int number = ByteBuffer.wrap(sha256(certificateSha256 + ":" + id + ":" + token).asBytes()).getInt();
+    int number =
+        ByteBuffer.wrap(sha256(certificateSha256 + ":" + id + ":" + token).asBytes()).getInt();
     return String.format(Locale.ROOT, "%06d", Integer.toUnsignedLong(number) % 1_000_000);
   }
 

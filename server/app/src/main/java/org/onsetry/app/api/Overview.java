@@ -70,12 +70,16 @@ final class Overview {
                         .setMessage("The recording is not reaching the disk.")
                         .setAdvice(why)));
     List<String> faults = station.runner().faults();
-if (!faults.isEmpty()) {
-status.addAlerts(Alert.newBuilder().setId("bug").setSeverity(Severity.SEVERITY_CRITICAL)
- .setMessage(String.join(" ", faults))
- .setAdvice("The rest goes on. If streams or trials have stopped, restart Onsetry and resume."));
-}
-status.addAllAlerts(alerts.of(status.build()));
+    if (!faults.isEmpty()) {
+      status.addAlerts(
+          Alert.newBuilder()
+              .setId("bug")
+              .setSeverity(Severity.SEVERITY_CRITICAL)
+              .setMessage(String.join(" ", faults))
+              .setAdvice(
+                  "The rest goes on. If streams or trials have stopped, restart Onsetry and resume."));
+    }
+    status.addAllAlerts(alerts.of(status.build()));
     station
         .decoders()
         .misfits()

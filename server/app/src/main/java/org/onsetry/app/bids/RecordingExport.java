@@ -1,6 +1,5 @@
 package org.onsetry.app.bids;
 
-import org.onsetry.core.input.Numbered;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.io.Closer;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.onsetry.app.stored.Presentation;
 import org.onsetry.app.stored.SampleTimes;
 import org.onsetry.app.stored.Scan;
 import org.onsetry.app.stored.StoredSession;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.streams.sample.Marker;
 
 /**
@@ -167,7 +167,7 @@ final class RecordingExport {
       boolean eye = !Physio.eyeChannels(part.info()).isEmpty();
       String type = eye ? "eye" : Labels.plain(part.info().type()).toLowerCase(Locale.ROOT);
       String first = eye || type.isEmpty() ? type + "1" : type;
-others.put(Numbered.firstFree(first, number -> type + number, others::containsKey), part);
+      others.put(Numbered.firstFree(first, number -> type + number, others::containsKey), part);
     }
     return others;
   }

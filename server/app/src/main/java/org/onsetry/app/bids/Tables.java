@@ -1,6 +1,5 @@
 package org.onsetry.app.bids;
 
-import org.onsetry.core.input.Numbered;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.core.json.Json;
 import org.onsetry.study.history.EventsTable;
 import org.onsetry.study.paradigm.Columns;
@@ -80,8 +80,8 @@ final class Tables {
     List<String> result = new ArrayList<>();
     for (String name : names) {
       String unique = Numbered.firstFree(name, number -> name + "_" + number, used::contains);
-used.add(unique);
-result.add(unique);
+      used.add(unique);
+      result.add(unique);
     }
     return result;
   }

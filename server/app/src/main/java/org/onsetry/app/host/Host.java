@@ -1,6 +1,5 @@
 package org.onsetry.app.host;
 
-import org.onsetry.core.agent.Supervisor;
 import com.google.common.io.Closer;
 import io.grpc.BindableService;
 import io.grpc.Channel;
@@ -24,6 +23,7 @@ import org.onsetry.app.station.Station;
 import org.onsetry.core.Release;
 import org.onsetry.core.agent.LockStepRunner;
 import org.onsetry.core.agent.Runner;
+import org.onsetry.core.agent.Supervisor;
 import org.onsetry.core.agent.ThreadRunner;
 import org.onsetry.core.clock.VirtualClock;
 import org.onsetry.simulator.Simulator;
@@ -63,8 +63,8 @@ public final class Host implements AutoCloseable {
     closer.register(network::close);
     closer.register(runner::close);
     // On the virtual clock nothing is at stake, so a bug had better end the run.
-boolean live = runner instanceof ThreadRunner;
-station = new Station(live ? new Supervisor(runner) : runner, network, settings);
+    boolean live = runner instanceof ThreadRunner;
+    station = new Station(live ? new Supervisor(runner) : runner, network, settings);
     players = new Players(station);
   }
 

@@ -1,8 +1,8 @@
 package org.onsetry.app.host;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.onsetry.core.clock.Clock;

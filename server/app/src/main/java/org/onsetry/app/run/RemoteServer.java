@@ -1,5 +1,7 @@
 package org.onsetry.app.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.hash.Hashing;
 import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
@@ -19,7 +21,6 @@ import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
 import org.onsetry.app.access.Pairings;
@@ -30,7 +31,6 @@ import org.onsetry.v1.CheckPairingRequest;
 import org.onsetry.v1.ControlServiceGrpc;
 import org.onsetry.v1.RequestPairingRequest;
 import org.onsetry.v1.Role;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A simulated headset's way to a server in another process. Over TLS it pairs as control.proto
@@ -64,7 +64,9 @@ final class RemoteServer implements AutoCloseable {
     String advice = "--server is \"" + address + "\". Give one such as http://127.0.0.1:7460.";
     try {
       URI parsed = new URI(address);
-      if (!address.matches("https?://.*") || parsed.getHost() == null || parsed.getPort() > 65_535) {
+      if (!address.matches("https?://.*")
+          || parsed.getHost() == null
+          || parsed.getPort() > 65_535) {
         throw new BadInputException(advice);
       }
       return new RemoteServer(parsed);
@@ -76,9 +78,11 @@ final class RemoteServer implements AutoCloseable {
   Channel channel() {
     Metadata headers = new Metadata();
     if (tls) {
-      headers.put(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
+      headers.put(
+          Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
     }
-    return ClientInterceptors.intercept(channel, MetadataUtils.newAttachHeadersInterceptor(headers));
+    return ClientInterceptors.intercept(
+        channel, MetadataUtils.newAttachHeadersInterceptor(headers));
   }
 
   /** If it is not, it is tried again at once: left alone, gRPC waits up to two minutes. */
@@ -93,7 +97,8 @@ final class RemoteServer implements AutoCloseable {
       return true;
     }
     ControlServiceGrpc.ControlServiceBlockingStub control =
-        ControlServiceGrpc.newBlockingStub(channel).withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS);
+        ControlServiceGrpc.newBlockingStub(channel)
+            .withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS);
     try {
       if (pairingId.isEmpty()) {
         pairingId =
@@ -105,15 +110,19 @@ final class RemoteServer implements AutoCloseable {
                         .setTokenSha256(Hashing.sha256().hashString(token, UTF_8).toString())
                         .build())
                 .getPairingId();
-        terminal.progress("Approve the code %s in the console.", Pairings.code(certificateSha256, pairingId, token));
+        terminal.progress(
+            "Approve the code %s in the console.",
+            Pairings.code(certificateSha256, pairingId, token));
       }
       return control
-          .checkPairing(CheckPairingRequest.newBuilder().setPairingId(pairingId).setToken(token).build())
+          .checkPairing(
+              CheckPairingRequest.newBuilder().setPairingId(pairingId).setToken(token).build())
           .getApproved();
     } catch (StatusRuntimeException e) {
       Status.Code code = e.getStatus().getCode();
       if (code != Status.Code.UNAVAILABLE && code != Status.Code.DEADLINE_EXCEEDED) {
-        throw new BadInputException("the server does not pair: " + e.getStatus().getDescription(), e);
+        throw new BadInputException(
+            "the server does not pair: " + e.getStatus().getDescription(), e);
       }
       if (!waited) {
         waited = true;
@@ -129,40 +138,48 @@ final class RemoteServer implements AutoCloseable {
     channel.shutdownNow();
   }
 
-  /** Trusts the first certificate that it sees, which the pairing's code vouches for, and no other. */
+  /**
+   * Trusts the first certificate that it sees, which the pairing's code vouches for, and no other.
+   */
   private final class Pin extends X509ExtendedTrustManager {
     @Override
-    public void checkServerTrusted(X509Certificate[] chain, String type) throws CertificateException {
+    public void checkServerTrusted(X509Certificate[] chain, String type)
+        throws CertificateException {
       String seen = Hashing.sha256().hashBytes(chain[0].getEncoded()).toString();
       if (certificateSha256.isEmpty()) {
-certificateSha256 = seen;
-} else if (!certificateSha256.equals(seen)) {
+        certificateSha256 = seen;
+      } else if (!certificateSha256.equals(seen)) {
         throw new CertificateException("this is not the server that was paired with");
       }
     }
 
     @Override
-    public void checkServerTrusted(X509Certificate[] chain, String type, Socket socket) throws CertificateException {
+    public void checkServerTrusted(X509Certificate[] chain, String type, Socket socket)
+        throws CertificateException {
       checkServerTrusted(chain, type);
     }
 
     @Override
-    public void checkServerTrusted(X509Certificate[] chain, String type, SSLEngine engine) throws CertificateException {
+    public void checkServerTrusted(X509Certificate[] chain, String type, SSLEngine engine)
+        throws CertificateException {
       checkServerTrusted(chain, type);
     }
 
     @Override
-    public void checkClientTrusted(X509Certificate[] chain, String type) throws CertificateException {
+    public void checkClientTrusted(X509Certificate[] chain, String type)
+        throws CertificateException {
       throw new CertificateException("this side has no clients");
     }
 
     @Override
-    public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket) throws CertificateException {
+    public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket)
+        throws CertificateException {
       checkClientTrusted(chain, type);
     }
 
     @Override
-    public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine) throws CertificateException {
+    public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine)
+        throws CertificateException {
       checkClientTrusted(chain, type);
     }
 

@@ -2,9 +2,7 @@ package org.onsetry.app.run;
 
 import com.google.auto.service.AutoService;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.Set;
 import org.onsetry.app.cli.Subcommand;
 import org.onsetry.app.cli.Terminal;
@@ -49,6 +47,4 @@ public final class ResumeCommand implements Subcommand {
     return new SessionRun(folder, Set.of(), rig, simulation, options, terminal)
         .run(sessions -> sessions.resume(folder), SessionRun.Extras.NONE);
   }
-
-  
 }

@@ -1,6 +1,5 @@
 package org.onsetry.app.run;
 
-import org.onsetry.core.input.Numbered;
 import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import org.onsetry.app.host.Host;
 import org.onsetry.app.station.Station;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.decoding.bundle.Bundle;
 import org.onsetry.streams.acquisition.Feed;
 import org.onsetry.streams.acquisition.Recorder;
@@ -113,8 +113,8 @@ public final class ServeCommand implements Subcommand {
       Bundle bundle = OwnModel.orBundle(model);
       // Two from one recipe would replace each other.
       String name = Numbered.firstFree(bundle.name(), names::contains);
-names.add(name);
-bundles.add(bundle.named(name));
+      names.add(name);
+      bundles.add(bundle.named(name));
     }
     return bundles;
   }

@@ -1,15 +1,7 @@
 package org.onsetry.app.run;
 
-import org.onsetry.study.session.SessionFolder;
-import org.onsetry.core.clock.ClockMapping;
-import org.onsetry.v1.Report;
-import org.onsetry.v1.Renderer;
-import org.onsetry.study.history.History;
-import org.onsetry.study.stage.Stage;
 import io.grpc.Status;
-import org.onsetry.core.input.Numbered;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,11 +13,17 @@ import org.onsetry.app.host.Host;
 import org.onsetry.app.station.Sessions;
 import org.onsetry.app.station.Station;
 import org.onsetry.core.Release;
+import org.onsetry.core.clock.ClockMapping;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.simulator.Simulator;
 import org.onsetry.streams.acquisition.Feed;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.study.session.Session;
+import org.onsetry.study.session.SessionFolder;
+import org.onsetry.study.stage.Stage;
+import org.onsetry.v1.Renderer;
+import org.onsetry.v1.Report;
 import org.onsetry.v1.SessionState;
 import org.onsetry.v1.SessionStatus;
 
@@ -58,7 +56,9 @@ record SessionRun(
         @Override
         public void reported(Renderer renderer, Report raw, ClockMapping mapping) {
           if (!raw.hasTracking()) {
-            throw Status.UNAVAILABLE.withDescription("The session is being opened.").asRuntimeException();
+            throw Status.UNAVAILABLE
+                .withDescription("The session is being opened.")
+                .asRuntimeException();
           }
         }
       };
@@ -95,17 +95,17 @@ record SessionRun(
                 ? Host.fast(settings)
                 : options.server().open(settings, labStreams, options.isHeadless(), terminal)) {
       if (SessionFolder.isSession(folder)) {
-// A headset that outlived the last server has reports, and nothing journals them yet.
-host.station().stage().addListener(NOT_YET);
-}
-if (labStreams && !awaitStreams(host, interruption)) {
+        // A headset that outlived the last server has reports, and nothing journals them yet.
+        host.station().stage().addListener(NOT_YET);
+      }
+      if (labStreams && !awaitStreams(host, interruption)) {
         return 1;
       }
       if (options.isHeadless()) {
         host.warmUpProbes();
       }
       Session session = opener.open(host.station().sessions());
-host.station().stage().removeListener(NOT_YET);
+      host.station().stage().removeListener(NOT_YET);
       Simulator simulator = simulation == null ? null : simulate(host, session, simulation);
       if (simulator != null) {
         extras.started(host, simulator, session);
@@ -122,7 +122,11 @@ host.station().stage().removeListener(NOT_YET);
       } else {
         outcome.print(terminal);
       }
-      fault = fault.or(session::fault).or(host.station().sessions()::recordingProblem).or(() -> host.station().runner().faults().stream().findFirst());
+      fault =
+          fault
+              .or(session::fault)
+              .or(host.station().sessions()::recordingProblem)
+              .or(() -> host.station().runner().faults().stream().findFirst());
       fault.ifPresent(why -> terminal.progress("onsetry: %s", why));
       if (outcome.isInterrupted() || fault.isPresent()) {
         return 1;
@@ -161,7 +165,7 @@ host.station().stage().removeListener(NOT_YET);
   private Simulator simulate(Host host, Session session, Simulation wanted) throws IOException {
     wanted.keepIn(folder);
     Path truth = folder.resolve(Numbered.next(folder, "truth", ".jsonl"));
-List<String> prefabs =
+    List<String> prefabs =
         session.plan().capabilities().stream()
             .filter(capability -> capability.startsWith(PREFAB))
             .map(capability -> capability.substring(PREFAB.length()))

@@ -19,12 +19,11 @@ final class Scout implements Agent {
   private record Wish(String role, Consumer<Feed> whenFound) {}
 
   private final Acquisition acquisition;
-  
+
   private final List<Wish> wishes = new CopyOnWriteArrayList<>();
 
   Scout(Acquisition acquisition) {
     this.acquisition = acquisition;
-    
   }
 
   void welcome(String role, Consumer<Feed> whenFound) {
@@ -34,7 +33,7 @@ final class Scout implements Agent {
   /** Whether the rig names a stream for the role, or another program offers one now. */
   boolean isOnOffer(String role) {
     Rig rig = acquisition.rig();
-return rig.streams().containsKey(role)
+    return rig.streams().containsKey(role)
         || !rig.setup(role)
             .candidates(acquisition.visible().stream().map(Advert::info).toList())
             .isEmpty();

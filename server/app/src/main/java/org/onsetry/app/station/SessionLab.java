@@ -1,22 +1,22 @@
 package org.onsetry.app.station;
 
-import java.util.Locale;
-import org.onsetry.streams.acquisition.Feed;
-import org.onsetry.streams.sample.StreamInfo;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.bundle.Bundle;
+import org.onsetry.streams.acquisition.Feed;
 import org.onsetry.streams.acquisition.Recorder;
 import org.onsetry.streams.rig.Latency;
 import org.onsetry.streams.rig.Rig;
+import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.study.lab.Lab;
 import org.onsetry.study.lab.Latencies;
 import org.onsetry.training.Training;
@@ -32,7 +32,7 @@ final class SessionLab implements Lab {
   private final Station station;
   private final List<Bundle> loaded = new CopyOnWriteArrayList<>();
   private final AtomicBoolean welcomedGaze = new AtomicBoolean();
-  
+
   /** By role, the streams as they were when the recording began. */
   private final Map<String, StreamInfo> recorded = new ConcurrentHashMap<>();
 
@@ -82,7 +82,10 @@ final class SessionLab implements Lab {
   public Closeable record(Path xdf) {
     Recorder started = station.acquisition().record(xdf);
     recorder = started;
-    station.acquisition().feeds().forEach(feed -> feed.info().ifPresent(info -> recorded.put(feed.role(), info)));
+    station
+        .acquisition()
+        .feeds()
+        .forEach(feed -> feed.info().ifPresent(info -> recorded.put(feed.role(), info)));
     return started::close;
   }
 
@@ -131,16 +134,25 @@ final class SessionLab implements Lab {
     loaded.clear();
   }
 
-  /** A recording is read with one set of channels for each role, so trials on another would be lost. */
+  /**
+   * A recording is read with one set of channels for each role, so trials on another would be lost.
+   */
   private Optional<String> change(String role, StreamInfo now) {
     StreamInfo before = recorded.get(role);
-    if (before == null || (before.channels().equals(now.channels()) && before.nominalRateHz() == now.nominalRateHz())) {
+    if (before == null
+        || (before.channels().equals(now.channels())
+            && before.nominalRateHz() == now.nominalRateHz())) {
       return Optional.empty();
     }
     return Optional.of(
-        String.format(Locale.ROOT,
-            "The %s stream is back with other channels or another rate: %d at %.0f Hz, where it had %d at %.0f Hz.",
-            role, now.channelCount(), now.nominalRateHz(), before.channelCount(), before.nominalRateHz())
-        + " Set it up as before. To keep it so, close Onsetry and resume, which starts a new recording.");
+        String.format(
+                Locale.ROOT,
+                "The %s stream is back with other channels or another rate: %d at %.0f Hz, where it had %d at %.0f Hz.",
+                role,
+                now.channelCount(),
+                now.nominalRateHz(),
+                before.channelCount(),
+                before.nominalRateHz())
+            + " Set it up as before. To keep it so, close Onsetry and resume, which starts a new recording.");
   }
 }

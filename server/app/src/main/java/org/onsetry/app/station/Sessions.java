@@ -1,6 +1,5 @@
 package org.onsetry.app.station;
 
-import org.onsetry.streams.rig.Rig;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.grpc.Status;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import org.onsetry.core.agent.Agent;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Spelling;
 import org.onsetry.streams.acquisition.Feed;
+import org.onsetry.streams.rig.Rig;
 import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.study.plan.Setup;
 import org.onsetry.study.protocol.Protocol;
@@ -40,7 +40,7 @@ public final class Sessions implements AutoCloseable {
   private volatile @Nullable Session session;
   private volatile @Nullable SessionLab lab;
   private boolean tidy;
-private int recordedFaultCount;
+  private int recordedFaultCount;
   private volatile @Nullable ClosingReport report;
 
   Sessions(Station station) {
@@ -217,7 +217,7 @@ private int recordedFaultCount;
     }
     if (lab != null && !tidy) {
       lab.unloadModels();
-station.acquisition().use(station.settings().rig());
+      station.acquisition().use(station.settings().rig());
       badChannels.clear();
       tidy = true;
       Optional.ofNullable(report).ifPresent(this::inBackground);

@@ -1,6 +1,5 @@
 package org.onsetry.app.faults;
 
-import java.util.SortedSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Streams;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -120,7 +120,8 @@ final class Audit {
       for (JsonNode receipt : life.logged("acknowledged")) {
         if (life.secondsOf(receipt) < untilSeconds) {
           receiptCount++;
-          if (!journalled.contains(receipt.get("rendererId").asText() + " " + receipt.get("sequence"))) {
+          if (!journalled.contains(
+              receipt.get("rendererId").asText() + " " + receipt.get("sequence"))) {
             findings.add("An acknowledged report is not in the journal: " + receipt);
           }
         }
@@ -134,12 +135,15 @@ final class Audit {
     double[] ours =
         Recordings.read(file).streams().stream()
             .filter(stream -> stream.info().type().equals("EEG"))
-            .flatMapToDouble(stream -> Arrays.stream(stream.samples().times(), 0, stream.samples().count()))
+            .flatMapToDouble(
+                stream -> Arrays.stream(stream.samples().times(), 0, stream.samples().count()))
             .toArray();
     double[] stamped = joined(pyxdf.get(file.toString()).get("stamped"));
     double[] corrected = joined(pyxdf.get(file.toString()).get("corrected"));
     if (ours.length != stamped.length) {
-      findings.add("%s: Onsetry reads %d samples, and pyxdf %d.".formatted(file, ours.length, stamped.length));
+      findings.add(
+          "%s: Onsetry reads %d samples, and pyxdf %d."
+              .formatted(file, ours.length, stamped.length));
       return;
     }
     for (Life amplifier : lives(Part.AMPLIFIER)) {
@@ -150,7 +154,8 @@ final class Audit {
           double seconds = stamped[i] - amplifier.offsetSeconds;
           kept.add(seconds);
           double truth = seconds + server.offsetSeconds;
-          worst = Math.max(worst, Math.max(Math.abs(ours[i] - truth), Math.abs(corrected[i] - truth)));
+          worst =
+              Math.max(worst, Math.max(Math.abs(ours[i] - truth), Math.abs(corrected[i] - truth)));
         }
       }
       if (!(worst < MISPLACED_SECONDS)) {
@@ -171,7 +176,8 @@ final class Audit {
     for (JsonNode chunk : amplifier.logged("pushed")) {
       for (int back = 0; back < chunk.get("count").asInt(); back++) {
         double seconds = amplifier.secondsOf(chunk) - back * PERIOD_SECONDS;
-        boolean missing = kept.subSet(seconds - PERIOD_SECONDS / 4, seconds + PERIOD_SECONDS / 4).isEmpty();
+        boolean missing =
+            kept.subSet(seconds - PERIOD_SECONDS / 4, seconds + PERIOD_SECONDS / 4).isEmpty();
         if (missing && seconds > kept.first() && seconds < endSeconds) {
           withinCount += seconds < kept.last() ? 1 : 0;
           afterCount += seconds < kept.last() ? 0 : 1;
@@ -181,21 +187,32 @@ final class Audit {
     sampleCount += kept.size();
     lossesSeconds.add(afterCount * PERIOD_SECONDS);
     if (withinCount > 0 || afterCount * PERIOD_SECONDS > MAX_LOSS_SECONDS) {
-      findings.add("%s lacks %d pushed samples within it, and %d at its end.".formatted(file, withinCount, afterCount));
+      findings.add(
+          "%s lacks %d pushed samples within it, and %d at its end."
+              .formatted(file, withinCount, afterCount));
     }
   }
 
-  /** Each stimulus that this server was told of has a row at its true time; a valid one has signal. */
+  /**
+   * Each stimulus that this server was told of has a row at its true time; a valid one has signal.
+   */
   private void checkOnsets(JsonNode began, Life server, double[] eegTimes) {
     TreeMap<Double, Boolean> rows = new TreeMap<>();
     for (Map<String, String> row : Events.of(folder)) {
-      if (row.get("recording").equals(began.get("file").asText()) && row.get("event").equals("stimulus") && !row.get("onset").equals("n/a")) {
+      if (row.get("recording").equals(began.get("file").asText())
+          && row.get("event").equals("stimulus")
+          && !row.get("onset").equals("n/a")) {
         rows.put(Double.valueOf(row.get("onset")), Boolean.valueOf(row.get("valid")));
       }
     }
     Map<String, Double> truths = new HashMap<>();
     for (Life renderer : lives(Part.RENDERER)) {
-      renderer.logged("onset").forEach(line -> truths.put(line.get("cueId").asText(), renderer.secondsOf(line) + server.offsetSeconds));
+      renderer
+          .logged("onset")
+          .forEach(
+              line ->
+                  truths.put(
+                      line.get("cueId").asText(), renderer.secondsOf(line) + server.offsetSeconds));
     }
     Set<String> stimuli = new HashSet<>();
     for (JsonNode line : journal) {
@@ -213,13 +230,18 @@ final class Audit {
         if (onset == null || onset > truth + MISPLACED_SECONDS) {
           findings.add("events.tsv has no row for the onset of " + cueId + " at " + truth + " s.");
         } else {
-          onsetErrors.add(new OnsetError(Math.abs(onset - truth), line.at("/mapping/uncertaintySeconds").asDouble()));
+          onsetErrors.add(
+              new OnsetError(
+                  Math.abs(onset - truth), line.at("/mapping/uncertaintySeconds").asDouble()));
         }
       }
     }
     rows.forEach(
         (onset, valid) -> {
-          long count = Arrays.stream(eegTimes).filter(seconds -> seconds >= onset && seconds < onset + STIMULUS_SECONDS).count();
+          long count =
+              Arrays.stream(eegTimes)
+                  .filter(seconds -> seconds >= onset && seconds < onset + STIMULUS_SECONDS)
+                  .count();
           if (valid && count < STIMULUS_SECONDS / PERIOD_SECONDS - 2) {
             findings.add("The valid stimulus at " + onset + " s has only " + count + " samples.");
           }
@@ -246,7 +268,10 @@ final class Audit {
   }
 
   private Life serverOf(JsonNode line) {
-    return lives(Part.SERVER).stream().filter(life -> life.saw(line.get("seconds").asDouble())).reduce((a, b) -> b).orElseThrow();
+    return lives(Part.SERVER).stream()
+        .filter(life -> life.saw(line.get("seconds").asDouble()))
+        .reduce((a, b) -> b)
+        .orElseThrow();
   }
 
   private static List<Path> recordings(Path folder) {
@@ -254,6 +279,9 @@ final class Audit {
   }
 
   private static double[] joined(JsonNode streams) {
-    return Streams.stream(streams).flatMap(times -> Streams.stream(times)).mapToDouble(JsonNode::asDouble).toArray();
+    return Streams.stream(streams)
+        .flatMap(times -> Streams.stream(times))
+        .mapToDouble(JsonNode::asDouble)
+        .toArray();
   }
 }

@@ -1,5 +1,7 @@
 package org.onsetry.app.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +22,6 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.faults.Life.Part;
 import org.onsetry.core.input.Numbered;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** SIGKILL at seeded moments. docs/faults.md has the command for a hundred. */
 class KillTest {
@@ -48,7 +49,8 @@ class KillTest {
     }
     while (killCount < KILL_COUNT) {
       int wanted = Math.min(KILLS_A_SESSION, KILL_COUNT - killCount);
-      try (Laboratory lab = new Laboratory(folder.resolve("lab-" + audits.size()), 8 + 3 * wanted)) {
+      try (Laboratory lab =
+          new Laboratory(folder.resolve("lab-" + audits.size()), 8 + 3 * wanted)) {
         runSession(lab, killCount + wanted);
         printFigures();
         if (killCount == KILL_COUNT) {
@@ -67,7 +69,9 @@ class KillTest {
       Life killed = lab.kill(victims.get(killCount++));
       copies.put(copy(lab, "kill-" + killCount), killed.endSeconds);
       // Half come back as after a reboot, on a clock that is earlier or later.
-      lab.start(killed.part, random.nextBoolean() ? (int) killed.offsetSeconds : 10_000 * random.nextInt(100));
+      lab.start(
+          killed.part,
+          random.nextBoolean() ? (int) killed.offsetSeconds : 10_000 * random.nextInt(100));
       recovering = random.nextDouble() < EARLY_SHARE ? killed.part : null;
     }
     lab.finish();
@@ -75,7 +79,8 @@ class KillTest {
     List<Path> folders = new ArrayList<>(copies.keySet());
     folders.add(lab.files());
     JsonNode pyxdf = Audit.pyxdf(folders);
-    copies.forEach((copy, seconds) -> findings.addAll(new Audit(lab, copy, pyxdf).cutAt(seconds).findings));
+    copies.forEach(
+        (copy, seconds) -> findings.addAll(new Audit(lab, copy, pyxdf).cutAt(seconds).findings));
     Audit audit = new Audit(lab, lab.files(), pyxdf).finished();
     findings.addAll(audit.findings);
     audits.add(audit);
@@ -97,7 +102,11 @@ class KillTest {
   }
 
   private void printFigures() {
-    double[] losses = audits.stream().flatMap(audit -> audit.lossesSeconds.stream()).mapToDouble(seconds -> seconds).toArray();
+    double[] losses =
+        audits.stream()
+            .flatMap(audit -> audit.lossesSeconds.stream())
+            .mapToDouble(seconds -> seconds)
+            .toArray();
     System.out.printf(
         Locale.ROOT,
         "Kills: %d in %d sessions. Checked %d samples, %d acknowledged reports and %d onsets. Most lost at a kill: %.3f s. Findings: %s%n",
@@ -113,7 +122,10 @@ class KillTest {
   /** The checks can fail: each kind of loss is done to a copy of a sound session. */
   private void showThatDamageIsFound(Laboratory lab) throws IOException {
     Path cut = copy(lab, "cut");
-    Path longest = Numbered.series(cut, "recording", ".xdf").stream().max(Comparator.comparingLong(file -> file.toFile().length())).orElseThrow();
+    Path longest =
+        Numbered.series(cut, "recording", ".xdf").stream()
+            .max(Comparator.comparingLong(file -> file.toFile().length()))
+            .orElseThrow();
     byte[] bytes = Files.readAllBytes(longest);
     Files.write(longest, Arrays.copyOf(bytes, bytes.length * 2 / 3));
     Path garbled = copy(lab, "garbled");
@@ -123,7 +135,8 @@ class KillTest {
     Path unfinished = without(copy(lab, "unfinished"), "journal.jsonl", "\"Ended\"");
 
     JsonNode pyxdf = Audit.pyxdf(List.of(cut, garbled, unjournalled, unlisted));
-    Function<Path, String> found = damaged -> new Audit(lab, damaged, pyxdf).finished().findings.toString();
+    Function<Path, String> found =
+        damaged -> new Audit(lab, damaged, pyxdf).finished().findings.toString();
     assertThat(found.apply(cut)).contains("at its end", "has only 0 samples");
     assertThat(found.apply(garbled)).contains("not open in pyxdf", "not open in Onsetry");
     assertThat(found.apply(unjournalled)).contains("acknowledged report is not in the journal");
@@ -133,7 +146,8 @@ class KillTest {
 
   private static Path without(Path session, String name, String text) throws IOException {
     Path file = session.resolve(name);
-    Files.write(file, Files.readAllLines(file).stream().filter(line -> !line.contains(text)).toList());
+    Files.write(
+        file, Files.readAllLines(file).stream().filter(line -> !line.contains(text)).toList());
     return session;
   }
 
@@ -141,7 +155,8 @@ class KillTest {
   private static Path copy(Laboratory lab, String name) throws IOException {
     Path copy = Files.createDirectory(lab.files().resolveSibling(name));
     try (Stream<Path> files = Files.list(lab.files())) {
-      for (Path file : files.filter(each -> each.toString().matches(".*[.](xdf|jsonl?|tsv)")).toList()) {
+      for (Path file :
+          files.filter(each -> each.toString().matches(".*[.](xdf|jsonl?|tsv)")).toList()) {
         Files.write(copy.resolve(file.getFileName()), Files.readAllBytes(file));
       }
     }

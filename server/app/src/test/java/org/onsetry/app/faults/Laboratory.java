@@ -1,5 +1,8 @@
 package org.onsetry.app.faults;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.fail;
+
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,8 +25,6 @@ import org.onsetry.core.clock.Clock;
 import org.onsetry.streams.lsl.LslNetwork;
 import org.onsetry.streams.network.Reach;
 import org.onsetry.testing.Subprocess;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.junit.jupiter.api.Assertions.fail;
 
 /** A session whose server, renderer and amplifier are each a process, to which harm can be done. */
 final class Laboratory implements AutoCloseable {
@@ -75,17 +76,22 @@ final class Laboratory implements AutoCloseable {
     this.folder = Files.createDirectories(folder);
     this.watchCount = watchCount;
     session = folder.resolve("session");
-    protocol = Files.writeString(folder.resolve("study.yaml"), PROTOCOL.formatted(watchCount, PRESS_COUNT));
+    protocol =
+        Files.writeString(
+            folder.resolve("study.yaml"), PROTOCOL.formatted(watchCount, PRESS_COUNT));
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     address = "http://127.0.0.1:" + port;
     // Other tests' amplifiers stay out of sight.
-    String own = Files.readString(Path.of("tools/lsl-loopback.cfg")).replace("[lab]", "[lab]\nSessionID = faults-" + port);
+    String own =
+        Files.readString(Path.of("tools/lsl-loopback.cfg"))
+            .replace("[lab]", "[lab]\nSessionID = faults-" + port);
     environment.put("LSLAPICFG", Files.writeString(folder.resolve("lsl.cfg"), own).toString());
     environment.put("ONSETRY_SETTINGS", folder.resolve("settings").toString());
     // Most of these processes are over before the optimising compiler would pay off.
-    environment.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData");
+    environment.put(
+        "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData");
   }
 
   static double nowSeconds() {
@@ -111,9 +117,31 @@ final class Laboratory implements AutoCloseable {
               case SERVER ->
                   Files.exists(files())
                       ? List.of("resume", session, "--port", port)
-                      : List.of("run", protocol, "--participant", 1, "--pilot", "--out", session, "--port", port, "--wait", PATIENCE_SECONDS);
-              case RENDERER -> List.of("simulate", "renderer", "--server", address, "--truth", truth);
-              case AMPLIFIER -> List.of("simulate", "eeg", "--blind", "--channels", channelCount, "--rate", RATE_HZ, "--truth", truth);
+                      : List.of(
+                          "run",
+                          protocol,
+                          "--participant",
+                          1,
+                          "--pilot",
+                          "--out",
+                          session,
+                          "--port",
+                          port,
+                          "--wait",
+                          PATIENCE_SECONDS);
+              case RENDERER ->
+                  List.of("simulate", "renderer", "--server", address, "--truth", truth);
+              case AMPLIFIER ->
+                  List.of(
+                      "simulate",
+                      "eeg",
+                      "--blind",
+                      "--channels",
+                      channelCount,
+                      "--rate",
+                      RATE_HZ,
+                      "--truth",
+                      truth);
             });
     arguments.addAll(List.of(more));
     List<String> command = new ArrayList<>();
@@ -153,7 +181,10 @@ final class Laboratory implements AutoCloseable {
         String news = new String(in.readAllBytes(), ISO_8859_1);
         news = news.substring(0, news.lastIndexOf('\n') + 1);
         journalPosition += news.length();
-        news.lines().map(line -> line.split("\"", 5)).filter(parts -> parts.length > 3).forEach(parts -> entryCounts.merge(parts[3], 1, Integer::sum));
+        news.lines()
+            .map(line -> line.split("\"", 5))
+            .filter(parts -> parts.length > 3)
+            .forEach(parts -> entryCounts.merge(parts[3], 1, Integer::sum));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -177,7 +208,11 @@ final class Laboratory implements AutoCloseable {
       }
       if (hopeless) {
         close();
-        fail("The session does not go on.\n" + lives.stream().map(life -> life.part + ": " + life.process.finish()).collect(Collectors.joining("\n")));
+        fail(
+            "The session does not go on.\n"
+                + lives.stream()
+                    .map(life -> life.part + ": " + life.process.finish())
+                    .collect(Collectors.joining("\n")));
       }
       sleep(0.02);
     }

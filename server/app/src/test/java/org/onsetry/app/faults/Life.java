@@ -45,7 +45,9 @@ final class Life {
 
   /** The lines of its truth log about one kind of event. */
   List<JsonNode> logged(String event) {
-    return jsonLines(truth).stream().filter(line -> line.path("event").asText().equals(event)).toList();
+    return jsonLines(truth).stream()
+        .filter(line -> line.path("event").asText().equals(event))
+        .toList();
   }
 
   double secondsOf(JsonNode line) {

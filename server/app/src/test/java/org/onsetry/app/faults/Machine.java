@@ -1,5 +1,7 @@
 package org.onsetry.app.faults;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.onsetry.testing.ReferenceTools;
 import org.onsetry.testing.Subprocess;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Linux namespaces that stand for another machine. A test that cannot make them is skipped. */
 final class Machine implements AutoCloseable {
@@ -22,13 +23,21 @@ final class Machine implements AutoCloseable {
     this.kinds = List.of(kinds);
     String unshare = "unshare " + String.join(" ", kinds);
     assumeTrue(works(unshare + " true"), "This needs Linux, and the right to run: " + unshare);
-    holder = Subprocess.start(List.of("sh", "-c", "exec " + unshare + " sh -c \"$0\"", setUp + " && echo ready && exec sleep 7200"));
+    holder =
+        Subprocess.start(
+            List.of(
+                "sh",
+                "-c",
+                "exec " + unshare + " sh -c \"$0\"",
+                setUp + " && echo ready && exec sleep 7200"));
     holder.awaitOutput("ready");
   }
 
   /** With a name and a network of its own, which leads nowhere until it is linked. */
   static Machine named(String host) {
-    assumeTrue(works("unshare --net ip tuntap add mode tun name probe"), "This needs root, ip and /dev/net/tun.");
+    assumeTrue(
+        works("unshare --net ip tuntap add mode tun name probe"),
+        "This needs root, ip and /dev/net/tun.");
     return new Machine("ip link set lo up && hostname " + host, "--net", "--uts");
   }
 
@@ -45,13 +54,23 @@ final class Machine implements AutoCloseable {
   }
 
   Subprocess run(Object... command) {
-    return Subprocess.start(Stream.concat(entrance().stream(), Stream.of(command).map(Object::toString)).toList());
+    return Subprocess.start(
+        Stream.concat(entrance().stream(), Stream.of(command).map(Object::toString)).toList());
   }
 
   /** Gives this machine the address {@code subnet.1} and the other {@code subnet.2}. */
-  Subprocess link(Machine other, String subnet, double leastMs, double mostMs, double loss, long seed) {
+  Subprocess link(
+      Machine other, String subnet, double leastMs, double mostMs, double loss, long seed) {
     Subprocess link =
-        run(ReferenceTools.program("python"), "server/app/src/test/python/link.py", other.pid(), subnet, leastMs, mostMs, loss, seed);
+        run(
+            ReferenceTools.program("python"),
+            "server/app/src/test/python/link.py",
+            other.pid(),
+            subnet,
+            leastMs,
+            mostMs,
+            loss,
+            seed);
     link.awaitOutput("ready");
     return link;
   }
@@ -71,6 +90,7 @@ final class Machine implements AutoCloseable {
   }
 
   private static boolean works(String command) {
-    return Files.exists(Path.of("/proc/self/ns")) && Subprocess.start(List.of("sh", "-c", command)).finish().exitCode() == 0;
+    return Files.exists(Path.of("/proc/self/ns"))
+        && Subprocess.start(List.of("sh", "-c", command)).finish().exitCode() == 0;
   }
 }

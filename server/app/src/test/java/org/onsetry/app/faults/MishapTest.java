@@ -1,5 +1,8 @@
 package org.onsetry.app.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
@@ -20,8 +23,6 @@ import org.onsetry.testing.Subprocess;
 import org.onsetry.v1.ControlServiceGrpc;
 import org.onsetry.v1.FollowStatusRequest;
 import org.onsetry.v1.FollowTracesRequest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Faults short of a kill, on real processes. */
 class MishapTest {
@@ -39,7 +40,8 @@ class MishapTest {
       lab.awaitMore("TrialDone", 2);
 
       Path ballast = machine.file(disk.resolve("ballast"));
-      assertThatThrownBy(() -> Files.write(ballast, new byte[9 << 20])).isInstanceOf(IOException.class);
+      assertThatThrownBy(() -> Files.write(ballast, new byte[9 << 20]))
+          .isInstanceOf(IOException.class);
       lab.newest(Part.SERVER).process.awaitOutput("Paused.*cannot be written.*Free some");
       Laboratory.sleep(2);
       Files.delete(ballast);
@@ -58,10 +60,20 @@ class MishapTest {
       lab.awaitMore("TrialDone", 1);
       // With so small a window, the server's side of each call is full at once.
       ManagedChannel stalled =
-          NettyChannelBuilder.forAddress("127.0.0.1", lab.port).proxyDetector(address -> null).usePlaintext().flowControlWindow(256).build();
+          NettyChannelBuilder.forAddress("127.0.0.1", lab.port)
+              .proxyDetector(address -> null)
+              .usePlaintext()
+              .flowControlWindow(256)
+              .build();
       try {
-        stall(stalled, ControlServiceGrpc.getFollowStatusMethod(), FollowStatusRequest.getDefaultInstance());
-        stall(stalled, ControlServiceGrpc.getFollowTracesMethod(), FollowTracesRequest.newBuilder().setRole("eeg").setHistorySeconds(10).build());
+        stall(
+            stalled,
+            ControlServiceGrpc.getFollowStatusMethod(),
+            FollowStatusRequest.getDefaultInstance());
+        stall(
+            stalled,
+            ControlServiceGrpc.getFollowTracesMethod(),
+            FollowTracesRequest.newBuilder().setRole("eeg").setHistorySeconds(10).build());
         Subprocess server = lab.newest(Part.SERVER).process;
         lab.awaitMore("TrialDone", 2);
 
@@ -84,7 +96,9 @@ class MishapTest {
         stalled.shutdownNow();
       }
       assertThat(Audit.ofFinished(lab).findings).isEmpty();
-      assertThat(Recordings.read(lab.files().resolve("recording.xdf")).signal().info().channelCount()).isEqualTo(4);
+      assertThat(
+              Recordings.read(lab.files().resolve("recording.xdf")).signal().info().channelCount())
+          .isEqualTo(4);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.onsetry.app.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.faults.Life.Part;
 import org.onsetry.testing.ReferenceTools;
 import org.onsetry.testing.Subprocess;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Three machines with three clocks: the server, a paired headset on bad Wi-Fi, and an amplifier on
@@ -37,14 +38,20 @@ class NetworkTest {
         Subprocess wifi = server.link(headset, "10.77.1", 2, 30, 0.01, SEED);
         Subprocess cable = server.link(amplifier, "10.77.2", 0.1, 0.3, 0, SEED);
         Laboratory lab = new Laboratory(folder, TRIAL_COUNT)) {
-      lab.machines.putAll(Map.of(Part.SERVER, server, Part.RENDERER, headset, Part.AMPLIFIER, amplifier));
+      lab.machines.putAll(
+          Map.of(Part.SERVER, server, Part.RENDERER, headset, Part.AMPLIFIER, amplifier));
       // LSL as in a lab, since these networks lead nowhere else.
       lab.environment.put("LSLAPICFG", "");
       lab.address = "https://10.77.1.1:" + lab.port;
-      Path rig = Files.writeString(folder.resolve("rig.yaml"), "kind: rig\nversion: 1\npeers: [10.77.2.2]");
+      Path rig =
+          Files.writeString(
+              folder.resolve("rig.yaml"), "kind: rig\nversion: 1\npeers: [10.77.2.2]");
       lab.start(Part.SERVER, 0, "--lan", "--rig", rig);
       lab.start(Part.AMPLIFIER, 70_000, "--lan");
-      approve(server, lab.port, lab.start(Part.RENDERER, 30_000).process.awaitOutput("the code (\\d{6})").group(1));
+      approve(
+          server,
+          lab.port,
+          lab.start(Part.RENDERER, 30_000).process.awaitOutput("the code (\\d{6})").group(1));
 
       lab.finish().requireSuccess();
       Audit audit = Audit.ofFinished(lab);
@@ -55,13 +62,21 @@ class NetworkTest {
   }
 
   private static void judge(Audit audit) {
-    List<Double> errorsMs = audit.onsetErrors.stream().map(each -> 1000 * each.errorSeconds()).toList();
-    List<Double> statedMs = audit.onsetErrors.stream().map(each -> 1000 * each.uncertaintySeconds()).toList();
+    List<Double> errorsMs =
+        audit.onsetErrors.stream().map(each -> 1000 * each.errorSeconds()).toList();
+    List<Double> statedMs =
+        audit.onsetErrors.stream().map(each -> 1000 * each.uncertaintySeconds()).toList();
     double p99Ms = Quantiles.percentiles().index(99).compute(errorsMs);
     System.out.printf(
         Locale.ROOT,
         "Onsets: %d, off by a median of %.2f ms, p99 %.2f ms, at most %.2f ms; stated uncertainty %.2f to %.2f ms. Samples: off by at most %.2f ms.%n",
-        errorsMs.size(), Quantiles.median().compute(errorsMs), p99Ms, Collections.max(errorsMs), Collections.min(statedMs), Collections.max(statedMs), 1000 * audit.worstSampleErrorSeconds);
+        errorsMs.size(),
+        Quantiles.median().compute(errorsMs),
+        p99Ms,
+        Collections.max(errorsMs),
+        Collections.min(statedMs),
+        Collections.max(statedMs),
+        1000 * audit.worstSampleErrorSeconds);
     assertThat(audit.onsetErrors)
         .hasSizeGreaterThanOrEqualTo(TRIAL_COUNT)
         .allMatch(each -> each.errorSeconds() <= each.uncertaintySeconds());
@@ -76,10 +91,15 @@ class NetworkTest {
     Path grpcurl = ReferenceTools.program("grpcurl");
     String local = "127.0.0.1:" + port;
     String id;
-    try (Subprocess status = server.run(grpcurl, "-plaintext", local, "onsetry.v1.ControlService/FollowStatus")) {
+    try (Subprocess status =
+        server.run(grpcurl, "-plaintext", local, "onsetry.v1.ControlService/FollowStatus")) {
       id = status.awaitOutput("\"id\": \"([^\"]+)\",\\s+\"code\": \"" + code).group(1);
     }
     String decision = "{\"pairingId\": \"" + id + "\", \"approve\": true}";
-    server.run(grpcurl, "-plaintext", "-d", decision, local, "onsetry.v1.ControlService/DecidePairing").finish().requireSuccess();
+    server
+        .run(
+            grpcurl, "-plaintext", "-d", decision, local, "onsetry.v1.ControlService/DecidePairing")
+        .finish()
+        .requireSuccess();
   }
 }

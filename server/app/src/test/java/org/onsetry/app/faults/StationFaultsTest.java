@@ -1,5 +1,8 @@
 package org.onsetry.app.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,8 +24,6 @@ import org.onsetry.study.session.Session;
 import org.onsetry.v1.ControlServiceGrpc;
 import org.onsetry.v1.FollowStatusRequest;
 import org.onsetry.v1.ResumeSessionRequest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class StationFaultsTest {
   private static final String PROTOCOL =
@@ -38,7 +39,9 @@ class StationFaultsTest {
 
   private Session start(Host host) throws IOException {
     Path protocol = Files.writeString(folder.resolve("study.yaml"), PROTOCOL);
-    return host.station().sessions().start(ProtocolFile.read(protocol), Setup.of("P1"), folder.resolve("session"));
+    return host.station()
+        .sessions()
+        .start(ProtocolFile.read(protocol), Setup.of("P1"), folder.resolve("session"));
   }
 
   @Test
@@ -48,9 +51,23 @@ class StationFaultsTest {
       host.station().runner().start("broken", () -> Integer.parseInt("a bug"));
 
       Path events = session.folder().resolve("events.tsv");
-      assertThat(host.runner().runUntil(() -> Files.exists(events) && !Events.valid(session.folder(), "warning").isEmpty(), 120)).isTrue();
-      assertThat(Events.valid(session.folder(), "warning")).singleElement().matches(row -> row.get("text").contains("a bug"));
-      assertThat(ControlServiceGrpc.newBlockingStub(host.channel()).followStatus(FollowStatusRequest.getDefaultInstance()).next().getStatus().getAlertsList())
+      assertThat(
+              host.runner()
+                  .runUntil(
+                      () ->
+                          Files.exists(events)
+                              && !Events.valid(session.folder(), "warning").isEmpty(),
+                      120))
+          .isTrue();
+      assertThat(Events.valid(session.folder(), "warning"))
+          .singleElement()
+          .matches(row -> row.get("text").contains("a bug"));
+      assertThat(
+              ControlServiceGrpc.newBlockingStub(host.channel())
+                  .followStatus(FollowStatusRequest.getDefaultInstance())
+                  .next()
+                  .getStatus()
+                  .getAlertsList())
           .anyMatch(alert -> alert.getMessage().contains("a bug"));
       assertThat(session.isOver()).isFalse();
     }
@@ -58,7 +75,8 @@ class StationFaultsTest {
 
   @Test
   void theConsoleResumesOnTheSessionsRigWithItsBadChannels() throws IOException {
-    String slow = "kind: rig\nversion: 1\nlatencies: {display: 18 ms}\nstreams: {eeg: {channels: {O1: Left}}}";
+    String slow =
+        "kind: rig\nversion: 1\nlatencies: {display: 18 ms}\nstreams: {eeg: {channels: {O1: Left}}}";
     Rig rig = Rig.read(Files.writeString(folder.resolve("rig.yaml"), slow));
     SimulatorOptions person = new SimulatorOptions().channelCount(4).displayLagSeconds(0.018);
     try (Host host = Host.fast(new Station.Settings(rig, folder, folder, true))) {
@@ -72,7 +90,8 @@ class StationFaultsTest {
       Simulator simulator = host.simulate(person);
       Feed eeg = host.station().acquisition().feed("eeg");
       host.runner().runFor(3);
-      ControlServiceGrpc.newBlockingStub(host.channel()).resumeSession(ResumeSessionRequest.newBuilder().setSessionId("session").build());
+      ControlServiceGrpc.newBlockingStub(host.channel())
+          .resumeSession(ResumeSessionRequest.newBuilder().setSessionId("session").build());
       assertThat(eeg.info().orElseThrow().labels()).contains("Left");
       assertThat(host.station().sessions().badChannels("eeg")).containsExactly("Left");
 
@@ -88,6 +107,7 @@ class StationFaultsTest {
   @Test
   void simulateRefusesWhatCannotWork() {
     assertThat(Cli.run("simulate", "renderer", "--blind").err()).contains("Leave out --blind");
-    assertThat(Cli.run("simulate", "--server", "nonsense").err()).contains("--server is \"nonsense\"");
+    assertThat(Cli.run("simulate", "--server", "nonsense").err())
+        .contains("--server is \"nonsense\"");
   }
 }

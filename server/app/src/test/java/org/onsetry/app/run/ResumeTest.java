@@ -70,7 +70,7 @@ class ResumeTest {
     assertThat(trials.stream().map(row -> Integer.parseInt(row.get("trial"))))
         .containsExactlyElementsOf(IntStream.rangeClosed(1, 240).boxed().toList());
     // The last second of trials is run again.
-assertThat(trials.subList(0, doneBefore - 7))
+    assertThat(trials.subList(0, doneBefore - 7))
         .allMatch(row -> row.get("recording").equals("recording.xdf"));
     assertThat(trials.get(230)).containsEntry("recording", "recording-2.xdf");
     assertThat(trials.get(230).get("predicted")).startsWith("L");

@@ -11,7 +11,10 @@ import org.onsetry.core.clock.Clock;
 public interface Runner extends AutoCloseable {
   Clock clock();
 
-  /** Gives the agent its first step as soon as possible. One that throws gets no more, unless supervised. */
+  /**
+   * Gives the agent its first step as soon as possible. One that throws gets no more, unless
+   * supervised.
+   */
   Running start(String name, Agent agent);
 
   /** For long work, such as training. In lock step it runs at once, and takes no virtual time. */

@@ -7,12 +7,15 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Makes a name unique by a number from 2 on, as in {@code recording.xdf}, {@code recording-2.xdf}. */
+/**
+ * Makes a name unique by a number from 2 on, as in {@code recording.xdf}, {@code recording-2.xdf}.
+ */
 public final class Numbered {
   private Numbered() {}
 
   /** The first that is free of {@code plain}, the name for 2, that for 3, and so on. */
-  public static String firstFree(String plain, IntFunction<String> numbered, Predicate<String> taken) {
+  public static String firstFree(
+      String plain, IntFunction<String> numbered, Predicate<String> taken) {
     String name = plain;
     for (int number = 2; taken.test(name); number++) {
       name = numbered.apply(number);

@@ -1,9 +1,9 @@
 package org.onsetry.simulator.link;
 
-import java.util.function.Consumer;
 import io.grpc.Status;
 import java.util.ArrayDeque;
 import java.util.Iterator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.v1.Report;
 import org.onsetry.v1.SendReportsRequest;
@@ -26,7 +26,7 @@ final class Outbox {
   private @Nullable SendReportsRequest underWay;
   private @Nullable Call<SendReportsRequest, SendReportsResponse> call;
   private Consumer<Report> acknowledged = report -> {};
-private int lastSequence;
+  private int lastSequence;
   private int trackingCount;
   private double dueSeconds = Double.NEGATIVE_INFINITY;
   private double sentSeconds = Double.NEGATIVE_INFINITY;
@@ -38,10 +38,10 @@ private int lastSequence;
   }
 
   void onAcknowledged(Consumer<Report> listener) {
-acknowledged = listener;
-}
+    acknowledged = listener;
+  }
 
-void add(Report report) {
+  void add(Report report) {
     unacknowledged.add(report.toBuilder().setSequence(++lastSequence).build());
     if (report.hasTracking() && ++trackingCount > MAX_TRACKING_REPORTS) {
       for (Iterator<Report> oldest = unacknowledged.iterator(); ; ) {
@@ -90,8 +90,8 @@ void add(Report report) {
     while (!unacknowledged.isEmpty()
         && unacknowledged.getFirst().getSequence() <= receipt.getAcknowledgedSequence()) {
       Report report = unacknowledged.removeFirst();
-trackingCount -= report.hasTracking() ? 1 : 0;
-acknowledged.accept(report);
+      trackingCount -= report.hasTracking() ? 1 : 0;
+      acknowledged.accept(report);
     }
     return true;
   }

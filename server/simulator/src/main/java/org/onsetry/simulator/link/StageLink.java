@@ -1,8 +1,8 @@
 package org.onsetry.simulator.link;
 
-import java.util.function.Consumer;
 import io.grpc.Status;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.simulator.cue.ServerTime;
 import org.onsetry.v1.FollowCuesRequest;
@@ -80,10 +80,10 @@ public final class StageLink implements AutoCloseable {
   }
 
   public String rendererId() {
-return joinRequest.getRenderer().getId();
-}
+    return joinRequest.getRenderer().getId();
+  }
 
-public @Nullable ServerTime time() {
+  public @Nullable ServerTime time() {
     return prober.time();
   }
 

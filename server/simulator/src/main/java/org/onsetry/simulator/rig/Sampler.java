@@ -28,7 +28,7 @@ public final class Sampler implements Agent {
   private final double[] times = new double[MAX_CHUNK_SAMPLES];
   private final float[] values;
   private long sampleCount;
-private Consumer<Samples> pushed = samples -> {};
+  private Consumer<Samples> pushed = samples -> {};
 
   /** Each sample is stamped, and sent, {@code delaySeconds} after it was taken. */
   public Sampler(
@@ -66,8 +66,8 @@ private Consumer<Samples> pushed = samples -> {};
     }
     if (count > 0) {
       Samples chunk = new Samples(count, width, times, values);
-outlet.push(chunk);
-pushed.accept(chunk);
+      outlet.push(chunk);
+      pushed.accept(chunk);
     }
     return count == MAX_CHUNK_SAMPLES ? 0 : CHUNK_SECONDS;
   }

@@ -1,6 +1,5 @@
 package org.onsetry.streams.acquisition;
 
-import org.onsetry.core.input.Numbered;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -19,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.onsetry.core.agent.Runner;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.streams.network.Advert;
 import org.onsetry.streams.network.InProcessNetwork;
 import org.onsetry.streams.network.Network;
@@ -95,7 +95,7 @@ public final class Acquisition implements AutoCloseable {
    */
   public synchronized Outlet publish(String role, StreamInfo info) {
     String key = Numbered.firstFree(role.toLowerCase(Locale.ROOT), this::isTaken);
-StreamHeader header = StreamHeader.of(info, info.nominalRateHz() > 0);
+    StreamHeader header = StreamHeader.of(info, info.nominalRateHz() > 0);
     List<Outlet> copies = new ArrayList<>(List.of(inside.publish(header)));
     Receiver receiver = receiver(key);
     try {
@@ -186,7 +186,9 @@ StreamHeader header = StreamHeader.of(info, info.nominalRateHz() > 0);
     Receiver receiver = receivers.get(role);
     if (receiver == null) {
       StreamSetup setup = rig.setup(role);
-      receiver = new Receiver(network, runner.clock(), setup, new Finder(setup, this::visible, network::blindSpot));
+      receiver =
+          new Receiver(
+              network, runner.clock(), setup, new Finder(setup, this::visible, network::blindSpot));
       receivers.put(role, receiver);
       recorders.forEach(receiver.tape()::attach);
       receiver.start(runner);

@@ -14,7 +14,7 @@ import org.onsetry.streams.sample.StreamInfo;
 final class Finder {
   private volatile StreamSetup setup;
   private final Supplier<List<Advert>> visible;
-private final Supplier<Optional<String>> blindSpot;
+  private final Supplier<Optional<String>> blindSpot;
 
   /** Outlets that failed us. Their adverts linger for some seconds beside their successors'. */
   private final Set<String> failedIds = new HashSet<>();
@@ -26,7 +26,7 @@ private final Supplier<Optional<String>> blindSpot;
   private volatile String problem;
 
   Finder(StreamSetup setup, Supplier<List<Advert>> visible, Supplier<Optional<String>> blindSpot) {
-this.blindSpot = blindSpot;
+    this.blindSpot = blindSpot;
     this.setup = setup;
     this.visible = visible;
     problem = missing(List.of());

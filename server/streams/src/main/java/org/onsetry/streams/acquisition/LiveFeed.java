@@ -43,7 +43,7 @@ final class LiveFeed implements Feed {
   private boolean connected;
   private double lastArrivalSeconds = Double.NEGATIVE_INFINITY;
   private double lastSampleSeconds = Double.NEGATIVE_INFINITY;
-private double stampErrorSeconds;
+  private double stampErrorSeconds;
   private long sampleCount;
   private int earlierGapCount;
 
@@ -107,7 +107,7 @@ private double stampErrorSeconds;
     }
     lastArrivalSeconds = clock.nowSeconds();
     lastSampleSeconds = lastArrivalSeconds;
-sampleCount += chunk.count();
+    sampleCount += chunk.count();
     if (aligner == null || latest == null) {
       return;
     }

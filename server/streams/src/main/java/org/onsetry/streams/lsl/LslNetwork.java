@@ -1,22 +1,22 @@
 package org.onsetry.streams.lsl;
 
-import org.onsetry.core.input.TextFiles;
 import com.google.common.base.Suppliers;
-import java.util.function.Supplier;
-import java.time.Duration;
-import java.util.Optional;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.core.clock.RealClock;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
 import org.onsetry.streams.network.Advert;
 import org.onsetry.streams.network.Inlet;
 import org.onsetry.streams.network.Network;
@@ -37,7 +37,8 @@ public final class LslNetwork implements Network {
   private final Clock clock = new RealClock(LibLsl::lsl_local_clock);
 
   private final LslPorts ports = LslPorts.of(LslSettings.labFile().map(TextFiles::read).orElse(""));
-  private final Supplier<Optional<String>> shortage = Suppliers.memoizeWithExpiration(ports::shortage, Duration.ofSeconds(2));
+  private final Supplier<Optional<String>> shortage =
+      Suppliers.memoizeWithExpiration(ports::shortage, Duration.ofSeconds(2));
 
   // Guarded by this.
   private Map<String, Sighting> sightings = Map.of();

@@ -1,8 +1,8 @@
 package org.onsetry.streams.network;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.streams.sample.StreamHeader;
 import org.onsetry.streams.sample.StreamInfo;

@@ -137,10 +137,14 @@ public final class CueFate {
         : Optional.empty();
   }
 
-  /** Of a cue with no onset: it was skipped, or fell due in its stretch. Others were only sent ahead. */
+  /**
+   * Of a cue with no onset: it was skipped, or fell due in its stretch. Others were only sent
+   * ahead.
+   */
   boolean isMissing() {
     return stretch == null
-        || (!stretch.isOpen() && (skipped != null || due() < stretch.endedSeconds() - UNDER_WAY_SECONDS));
+        || (!stretch.isOpen()
+            && (skipped != null || due() < stretch.endedSeconds() - UNDER_WAY_SECONDS));
   }
 
   boolean opens() {

@@ -36,7 +36,7 @@ public final class History {
 
   private static final String BAD_CHANNEL = "bad-channel";
 
-/** A row that is no cue. */
+  /** A row that is no cue. */
   record Happening(Stamp stamp, Entry.Label label, @Nullable Stretch stretch) {}
 
   final Map<String, CueFate> cues = new LinkedHashMap<>();
@@ -149,8 +149,7 @@ public final class History {
 
   /** Skipped by the renderer, or due and never reported. */
   public int missingCount() {
-    return (int)
-        unshown.stream().filter(CueFate::isMissing).count();
+    return (int) unshown.stream().filter(CueFate::isMissing).count();
   }
 
   public Optional<CueFate> cue(String id) {
@@ -183,7 +182,8 @@ public final class History {
   /** The entry that marks a channel as bad, or as good again. */
   public static Entry channelMark(String role, String label, boolean bad) {
     Columns columns = Columns.NONE.with("role", role).with("channel", label);
-    return new Entry.Happened(new Entry.Label("channel", bad ? BAD_CHANNEL : "good-channel", columns));
+    return new Entry.Happened(
+        new Entry.Label("channel", bad ? BAD_CHANNEL : "good-channel", columns));
   }
 
   /** What would take back the trials that were done after this time, in this run of the server. */
@@ -246,8 +246,8 @@ public final class History {
       Stretch.TrialRun run = stretch.trials.get(done.result().trial());
       if (run != null) {
         run.done = true;
-run.doneSeconds = now.seconds();
-run.trialSeconds = done.trialSeconds();
+        run.doneSeconds = now.seconds();
+        run.trialSeconds = done.trialSeconds();
         run.columns = done.result().columns();
       }
     } else if (entry instanceof Entry.Decoded decoded) {

@@ -18,7 +18,6 @@ final class Stretch {
 
     double trialSeconds;
 
-
     /** The cue that the trial's response time belongs to: its last stimulus. */
     String stimulusId = "";
 

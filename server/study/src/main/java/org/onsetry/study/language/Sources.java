@@ -2,7 +2,6 @@ package org.onsetry.study.language;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
-import org.onsetry.core.input.Numbered;
 import com.google.common.base.CharMatcher;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -20,6 +19,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.core.json.Json;
 import org.onsetry.core.json.StoredJson;
 import org.onsetry.core.yaml.YamlFile;
@@ -106,8 +106,8 @@ public final class Sources {
           String typed = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
           String plain = PORTABLE.negate().replaceFrom(typed, '_');
           String name = Numbered.firstFree(plain, number -> number + "-" + plain, taken::contains);
-taken.add(name);
-names.put(file, name);
+          taken.add(name);
+          names.put(file, name);
           String text = texts.get(file);
           if (text == null) {
             copy(file, copies.resolve(name));

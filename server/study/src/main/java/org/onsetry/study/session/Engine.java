@@ -1,6 +1,5 @@
 package org.onsetry.study.session;
 
-import org.onsetry.study.history.History;
 import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.study.history.History;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.lab.Lab;
 import org.onsetry.study.lab.Latencies;
@@ -48,7 +48,7 @@ final class Engine {
   private final Plan plan;
   private final Manifest manifest;
   private final Lab lab;
-private final Executor background;
+  private final Executor background;
   private final CueDesk desk;
   private final Models models;
   private final Readiness readiness;
@@ -80,7 +80,7 @@ private final Executor background;
     this.manifest = manifest;
     this.ledger = ledger;
     this.lab = lab;
-this.background = background;
+    this.background = background;
     desk = new CueDesk(ledger, stage);
     models = new Models(ledger, lab, background);
     sequencer = new Sequencer(plan, yoking, ledger, desk, models);
@@ -232,7 +232,8 @@ this.background = background;
   private void watch() {
     double signalSeconds = readiness.signalUntilSeconds();
     if (Double.isFinite(signalSeconds)) {
-      sequencer.takeBackAfter(Math.max(signalSeconds, ledger.nowSeconds() - NOTICE_SECONDS) - DOUBT_SECONDS);
+      sequencer.takeBackAfter(
+          Math.max(signalSeconds, ledger.nowSeconds() - NOTICE_SECONDS) - DOUBT_SECONDS);
     }
     Optional<String> found = sequencer.needsTheLab() ? readiness.obstacle() : ledger.problem();
     if (found.isPresent()) {
@@ -261,7 +262,10 @@ this.background = background;
       recording = lab.record(folder.path().resolve(file));
       ledger.record(new Entry.RecordingBegan(file));
       // Readers take each recording's bad channels from its own rows.
-      ledger.history().badChannels().forEach((role, label) -> ledger.record(History.channelMark(role, label, true)));
+      ledger
+          .history()
+          .badChannels()
+          .forEach((role, label) -> ledger.record(History.channelMark(role, label, true)));
     }
     if (sequencer.run().isEmpty()) {
       Latencies latencies = lab.latencies();

@@ -1,11 +1,9 @@
 package org.onsetry.study.session;
 
-import java.util.concurrent.Executor;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.logging.Level;
-import java.util.logging.Logger;
+import java.util.concurrent.Executor;
 import org.onsetry.core.Release;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.core.clock.ClockEpoch;
@@ -20,7 +18,6 @@ import org.onsetry.study.paradigm.Columns;
  * history. Guarded by the session's lock, except where a method says otherwise.
  */
 final class Ledger implements Closeable {
-  
 
   /** Paced in real time, which is what a power cut happens in. */
   private static final long SYNC_NANOS = 400_000_000;
@@ -31,7 +28,6 @@ final class Ledger implements Closeable {
   private final Clock clock;
   private final Tables tables;
   private long nextSyncNanos = System.nanoTime();
-  
 
   Ledger(SessionFolder folder, Journal journal, History history, Clock clock) {
     this.folder = folder;
@@ -89,7 +85,7 @@ final class Ledger implements Closeable {
       journal.sync();
       nextSyncNanos = System.nanoTime() + SYNC_NANOS;
     }
-    }
+  }
 
   void refreshTables(Executor background) {
     tables.refreshIfDue(background);

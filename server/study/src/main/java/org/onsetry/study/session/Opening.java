@@ -1,12 +1,12 @@
 package org.onsetry.study.session;
 
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.onsetry.core.clock.Clock;
@@ -76,7 +76,8 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
     try {
       Journal.Disk disk = throughDisk.apply(Journal.diskOf(file));
       boolean cutSignal = manifest.state().equals("running") && !plan.protocol().roles().isEmpty();
-      List<Entry.TakenBack> doubtful = cutSignal ? history.doneAfter(history.lastSeconds() - Engine.DOUBT_SECONDS) : List.of();
+      List<Entry.TakenBack> doubtful =
+          cutSignal ? history.doneAfter(history.lastSeconds() - Engine.DOUBT_SECONDS) : List.of();
       Ledger ledger = new Ledger(folder, new Journal(disk, Files.size(file)), history, clock);
       doubtful.forEach(ledger::record);
       return ledger;
@@ -92,8 +93,7 @@ record Opening(SessionFolder folder, Manifest manifest, Plan plan, Yoking yoking
   }
 
   private static BadInputException alreadyEnded(
-      SessionFolder folder, Manifest manifest, Entry.Ended ended)
-      throws IOException {
+      SessionFolder folder, Manifest manifest, Entry.Ended ended) throws IOException {
     Manifest closed = manifest.in(ended.state(), ended.reason());
     // The crash may have come between the journal's last line and these files.
     if (!closed.equals(manifest)) {

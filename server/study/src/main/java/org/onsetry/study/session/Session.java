@@ -21,7 +21,6 @@ import org.onsetry.study.history.Summary;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.journal.Journal;
 import org.onsetry.study.lab.Lab;
-import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.study.plan.Setup;
 import org.onsetry.study.protocol.Protocol;

@@ -1,7 +1,5 @@
 package org.onsetry.study.session;
 
-import java.util.Optional;
-import org.onsetry.core.input.Numbered;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
@@ -11,7 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Numbered;
 import org.onsetry.core.input.SafeNames;
 import org.onsetry.core.json.Json;
 import org.onsetry.core.json.StoredJson;

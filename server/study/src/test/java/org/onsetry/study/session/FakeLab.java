@@ -34,7 +34,7 @@ public final class FakeLab implements Lab {
   public Latencies latencies = Latencies.NONE;
   public String trainingFailure = "";
   public int openRecordings;
-public double lastSampleSeconds = Double.POSITIVE_INFINITY;
+  public double lastSampleSeconds = Double.POSITIVE_INFINITY;
   public Decoder decoder =
       Decoder.newBuilder()
           .setName("cubes")

@@ -1,7 +1,5 @@
 package org.onsetry.study.session;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onsetry.v1.Report;
 
 class InterruptionsTest {
@@ -63,7 +63,8 @@ class InterruptionsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {3, 6})
-  void trialsWhoseSignalWasLostAreRunAgainEvenIfTheirBlockHasEnded(int doneCount) throws IOException {
+  void trialsWhoseSignalWasLostAreRunAgainEvenIfTheirBlockHasEnded(int doneCount)
+      throws IOException {
     booth.start(folder, SessionTest.CUBES);
     booth.runIntoTrial(0, doneCount);
     double lostSeconds = booth.nowSeconds();

@@ -64,7 +64,7 @@ class ResumeTest {
     assertEachTrialOnce(events);
     Events resumed = events.validStimuli().where("recording", "recording-2.xdf");
     // Five were done, half a second apart. Those of the last second are run again.
-assertThat(resumed.texts("trial")).endsWith("4", "5", "6", "7", "8").doesNotContain("2");
+    assertThat(resumed.texts("trial")).endsWith("4", "5", "6", "7", "8").doesNotContain("2");
     assertThat(second.session.summary().timing().missingCount()).isZero();
     assertThat(resumed.numbers("onset")).allMatch(seconds -> seconds < 10);
     assertThat(resumed.texts("predicted")).isEqualTo(resumed.texts("trial_type"));
@@ -91,7 +91,8 @@ assertThat(resumed.texts("trial")).endsWith("4", "5", "6", "7", "8").doesNotCont
         booth.resume(crashed);
         Events events = booth.finish();
         assertEachTrialOnce(events);
-        assertThat(events.validStimuli().where("recording", "recording.xdf").rows()).hasSizeBetween(done - 3, done);
+        assertThat(events.validStimuli().where("recording", "recording.xdf").rows())
+            .hasSizeBetween(done - 3, done);
       }
       assertThat(Arrays.copyOf(Files.readAllBytes(file), kept.length)).isEqualTo(kept);
       assertThat(History.read(file).ended()).isPresent();
