@@ -57,6 +57,7 @@ final class BundleFolder {
             "Copy the bundle again, or retrain.");
     List<String> checksums = TextFiles.read(folder.resolve(CHECKSUMS)).lines().toList();
     verify(file, manifestBytes, checksums);
+    ManifestCheck.requireUsable(manifest, file);
     Map<String, byte[]> graphs = new HashMap<>();
     for (String name : manifest.head().graphs()) {
       if (!name.matches("\\w[\\w.-]*")) {
