@@ -82,7 +82,7 @@ public final class Alerts {
     if (growth("gaps/" + role, stream.getGapCount()) > 0) {
       warn(
           "gaps/" + role,
-          "The %s stream has just lost samples.".formatted(role),
+          "The %s stream has just lost samples, or its timestamps have jumped.".formatted(role),
           "Check its cable, battery or Wi-Fi, and redo the block if it goes on.");
     }
     checkClock(role, role + " stream", stream.getClockUncertaintySeconds());

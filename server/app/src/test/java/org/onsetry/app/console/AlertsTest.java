@@ -3,11 +3,17 @@ package org.onsetry.app.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onsetry.app.Cli;
+import org.onsetry.streams.acquisition.Recorder;
 import org.onsetry.v1.Alert;
 import org.onsetry.v1.ChannelStatus;
 import org.onsetry.v1.Prediction;
@@ -57,6 +63,21 @@ class AlertsTest {
     assertThat(after(DEADLINE_SECONDS)).extracting(Alert::getMessage).containsExactly("Flat: T7.");
     markedBad.add("T7");
     assertThat(after(0.1)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, -0.2})
+  void aJumpInTheTimestampsIsShownAtOnceAndInTheReport(double jumpSeconds, @TempDir Path folder) {
+    Path file = folder.resolve("jump.xdf");
+    Recorder recorder = amplifier.acquisition.record(file);
+    assertThat(after(3)).isEmpty();
+    amplifier.stampErrorSeconds = jumpSeconds;
+    assertThat(after(DEADLINE_SECONDS))
+        .extracting(Alert::getMessage)
+        .containsExactly("The eeg stream has just lost samples, or its timestamps have jumped.");
+    recorder.close();
+    assertThat(Cli.json("report", file, "--json").get("problems").toString())
+        .contains("has 1 gap, 0.2 s in all");
   }
 
   @Test

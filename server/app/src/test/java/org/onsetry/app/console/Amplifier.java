@@ -33,6 +33,7 @@ final class Amplifier implements AutoCloseable {
   Signal signal = (channel, seconds, sound) -> sound;
   boolean sending = true;
   long sentCount;
+  double stampErrorSeconds;
   private final Random random = new Random(1);
   private final Outlet outlet;
   private final int channelCount;
@@ -75,7 +76,7 @@ final class Amplifier implements AutoCloseable {
     for (int i = 0; i < count; i++) {
       double seconds = startSeconds + (i + 0.5) / RATE_HZ;
       double alpha = 10 * Math.sin(2 * Math.PI * 10 * seconds);
-      chunk.times()[i] = seconds;
+      chunk.times()[i] = seconds + stampErrorSeconds;
       for (int channel = 0; channel < channelCount; channel++) {
         double sound = 20_000 + alpha + 3 * random.nextGaussian();
         chunk.values()[i * channelCount + channel] = (float) signal.at(channel, seconds, sound);

@@ -55,31 +55,37 @@ public final class LslSettings {
 
   /** Has to come before liblsl's first use. A file that the user chose always stands. */
   static void apply(Reach reach, List<String> peers) {
-    Optional<Path> chosen = chosenFile();
+    settingsFor(reach, peers, chosenFile(), labFile()).ifPresent(LslSettings::use);
+  }
+
+  /** Empty where liblsl is to read the file that it would anyway. */
+  static Optional<String> settingsFor(
+      Reach reach, List<String> peers, Optional<Path> chosen, Optional<Path> lab) {
     if (chosen.isPresent()) {
       // liblsl would pass over it, and search the whole network.
       if (!Files.isRegularFile(chosen.get())) {
         throw new BadInputException(
             VARIABLE + " names " + chosen.get() + ", which is not a file. Correct or unset it.");
       }
+      requireListed(peers, chosen.get());
       // By default liblsl logs its every step between our own lines.
       String own = TextFiles.read(chosen.get());
-      if (!own.contains("[log]")) {
-        use(own + "\n" + QUIET);
-      }
-    } else if (reach == Reach.LOOPBACK) {
-      use(LOOPBACK + QUIET);
-    } else if (labFile().isEmpty()) {
-      String known =
-          String.join(", ", Stream.concat(Stream.of("127.0.0.1"), peers.stream()).toList());
-      use("[lab]\nKnownPeers = {" + known + "}\n" + QUIET);
-    } else if (!peers.isEmpty()) {
-      requireListed(peers, labFile().get());
+      return own.contains("[log]") ? Optional.empty() : Optional.of(own + "\n" + QUIET);
     }
+    if (reach == Reach.LOOPBACK) {
+      return Optional.of(LOOPBACK + QUIET);
+    }
+    if (lab.isPresent()) {
+      requireListed(peers, lab.get());
+      return Optional.empty();
+    }
+    String known =
+        String.join(", ", Stream.concat(Stream.of("127.0.0.1"), peers.stream()).toList());
+    return Optional.of("[lab]\nKnownPeers = {" + known + "}\n" + QUIET);
   }
 
   private static void requireListed(List<String> peers, Path file) {
-    if (!peers.stream().allMatch(TextFiles.read(file)::contains)) {
+    if (!peers.isEmpty() && !peers.stream().allMatch(TextFiles.read(file)::contains)) {
       throw new BadInputException(
           "The rig lists peers, but LSL's settings come from "
               + file
