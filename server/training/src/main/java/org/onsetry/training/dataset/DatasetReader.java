@@ -78,10 +78,11 @@ public final class DatasetReader {
   private Dataset readAll(List<Take> takes, List<InputSpec> pinned) {
     for (Take take : takes) {
       Take.Content content = take.reader().apply(recipe.roles());
-      content.warnings().forEach(warning -> notes.add(take.name() + ": " + warning));
+      content.warnings().forEach(warning -> notes.add(Take.source(take.name()) + ": " + warning));
       // A session that crashed at once leaves such a file beside its good ones.
       if (content.signals().isEmpty() && takes.size() > 1) {
-        notes.add(take.name() + " holds none of the recipe's streams, and is left out.");
+        notes.add(
+            Take.source(take.name()) + " holds none of the recipe's streams, and is left out.");
         continue;
       }
       if (inputs.isEmpty()) {
@@ -114,7 +115,7 @@ public final class DatasetReader {
         new Labeller(recipe, take, content, requireNonNull(samples.get(inputs.get(0).role())))
             .slots().stream().sorted(Comparator.comparingDouble(Slot::seconds)).toList();
     if (slots.isEmpty()) {
-      notes.add(take.name() + " has none of the recipe's labels, and is left out.");
+      notes.add(Take.source(take.name()) + " has none of the recipe's labels, and is left out.");
       return;
     }
     List<Anchor> anchors =
@@ -170,7 +171,7 @@ public final class DatasetReader {
         notes.add(
             String.format(
                 "%s: %s was marked as bad, but the recipe reads it. Exclude it, or set \"bad-channels: true\".",
-                take.name(), input.spec().channels().get(channel)));
+                Take.source(take.name()), input.spec().channels().get(channel)));
       }
     }
   }
