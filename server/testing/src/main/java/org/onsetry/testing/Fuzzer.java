@@ -14,11 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Gives a reader seeded mutations of a sound file. It must read each, or refuse it as bad input in
- * words that name a file, and may not allocate out of proportion. {@code -Dfuzz.trials=N} sets how
- * many there are, and {@code -Dfuzz.seed=N} the first seed.
+ * words that name a file, and may not allocate out of proportion. {@code -Dfuzz.times=N} runs N
+ * times as many, and {@code -Dfuzz.seed=N} the first seed.
  */
 public final class Fuzzer {
   /** By name, since the module that has it tests with this one. */
@@ -36,6 +37,11 @@ public final class Fuzzer {
     void read() throws IOException;
   }
 
+  /** Asserts something of values that it draws. */
+  public interface Property {
+    void check(Random random) throws IOException;
+  }
+
   /** How many of the mutations were read, and not refused. */
   public record Tally(int trialCount, int readCount) {
     /** A reader that refuses everything has not been tested. */
@@ -50,13 +56,11 @@ public final class Fuzzer {
   public static Tally damage(Path file, int usualTrialCount, Reader reader) throws IOException {
     byte[] sound = Files.readAllBytes(file);
     reader.read();
-    int trialCount = Integer.getInteger("fuzz.trials", usualTrialCount);
-    int firstSeed = Integer.getInteger("fuzz.seed", 0);
+    int[] seeds = seeds(usualTrialCount);
     Map<String, String> faults = new LinkedHashMap<>();
     int readCount = 0;
-    for (int seed = firstSeed; seed < firstSeed + trialCount; seed++) {
-      // Neighbouring seeds would begin with nearly the same number.
-      byte[] damaged = Mutator.mutate(sound, new Random(seed * 0x9E3779B97F4A7C15L));
+    for (int seed : seeds) {
+      byte[] damaged = Mutator.mutate(sound, random(seed));
       write(file, damaged);
       String example = "seed " + seed + ", " + difference(sound, damaged);
       long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -74,7 +78,29 @@ public final class Fuzzer {
     StringBuilder report = new StringBuilder(String.valueOf(file.getFileName()));
     faults.forEach((where, what) -> report.append("\n  ").append(where + ": " + what));
     assertTrue(faults.isEmpty(), report::toString);
-    return new Tally(trialCount, readCount);
+    return new Tally(seeds.length, readCount);
+  }
+
+  /** Checks a property on values drawn from each seed in turn. */
+  public static void forEachSeed(int usualTrialCount, Property property) throws IOException {
+    for (int seed : seeds(usualTrialCount)) {
+      try {
+        property.check(random(seed));
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError("seed " + seed + ": " + e, e);
+      }
+    }
+  }
+
+  private static int[] seeds(int usualCount) {
+    int first = Integer.getInteger("fuzz.seed", 0);
+    return IntStream.range(first, first + usualCount * Integer.getInteger("fuzz.times", 1))
+        .toArray();
+  }
+
+  /** Neighbouring seeds would otherwise begin with nearly the same number. */
+  private static Random random(int seed) {
+    return new Random(seed * 0x9E3779B97F4A7C15L);
   }
 
   /** Where it was thrown, unless it is a clear refusal. */

@@ -1,14 +1,16 @@
 package org.onsetry.streams.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +19,7 @@ import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
 import org.onsetry.streams.Fixtures;
 import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.testing.Fuzzer;
 
 class RigTest {
   private static final Path EXAMPLE = Path.of("rigs/example.yaml");
@@ -89,28 +92,17 @@ class RigTest {
   }
 
   @Test
-  void aMistypedRigIsRefusedOrSurvivesWriting() {
-    Random random = new Random(1);
-    String example = TextFiles.read(EXAMPLE);
-    String keys = " \n:-[]{},#01x\"";
-    int readCount = 0;
-    for (int trial = 0; trial < 300; trial++) {
-      int at = random.nextInt(example.length() - 9);
-      String typed =
-          new StringBuilder(example)
-              .replace(at, at + random.nextInt(9), "" + keys.charAt(random.nextInt(keys.length())))
-              .toString();
-      Rig rig;
-      try {
-        rig = Rig.read(Fixtures.write(folder.resolve("typed.yaml"), typed));
-      } catch (BadInputException e) {
-        assertThat(e).hasMessageContaining("typed.yaml");
-        continue;
-      }
-      readCount++;
-      assertThat(Rig.read(Fixtures.write(folder.resolve("again.yaml"), rig.toYaml())).toYaml())
-          .isEqualTo(rig.toYaml());
-    }
-    assertThat(readCount).isBetween(30, 270);
+  void aMistypedRigIsRefusedOrSurvivesWriting() throws IOException {
+    Path file = Files.copy(EXAMPLE, folder.resolve("typed.yaml"));
+    Fuzzer.damage(
+            file,
+            300,
+            () -> {
+              String text = Rig.read(file).toYaml();
+              Path again = Fixtures.write(folder.resolve("again.yaml"), text);
+              assertThatCode(() -> assertThat(Rig.read(again).toYaml()).isEqualTo(text))
+                  .doesNotThrowAnyException();
+            })
+        .requireSomeRead();
   }
 }
