@@ -75,7 +75,7 @@ public record StoredSession(
         folder,
         manifest,
         summary,
-        EventsTable.cells(table, text).stream().map(EventRow::new).toList(),
+        EventsTable.cells(table, text, damage::add).stream().map(EventRow::new).toList(),
         presentations,
         List.copyOf(damage));
   }

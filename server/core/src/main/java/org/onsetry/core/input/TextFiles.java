@@ -11,23 +11,48 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 
 /** Reads text as editors and spreadsheets really save it: UTF-8, UTF-16 or Windows-1252. */
 public final class TextFiles {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
+  /** About the most that a string can hold. */
+  private static final int MAX_BYTES = 1000 << 20;
+
   private TextFiles() {}
 
-  /** The file's text, with no byte order mark and with line feeds for line ends. */
+  /**
+   * The file's text, with no byte order mark, with line feeds for line ends, and with each accent
+   * joined to its letter, so that labels which look the same are the same.
+   */
   public static String read(Path file) {
+    return read(file, MAX_BYTES);
+  }
+
+  /** As {@link #read(Path)}, but a larger file is refused unread. */
+  public static String read(Path file, int maxBytes) {
+
+    return Normalizer.normalize(decode(bytes(file, maxBytes)), Normalizer.Form.NFC);
+  }
+
+  /** Refuses a larger file unread. */
+  public static byte[] bytes(Path file, int maxBytes) {
     try {
-      return decode(Files.readAllBytes(file));
+      if (Files.size(file) > maxBytes) {
+        throw new BadInputException(
+            file
+                + ": it is larger than the limit of "
+                + (maxBytes >> 20)
+                + " MB. Make it smaller.");
+      }
+      return Files.readAllBytes(file);
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
   }
 
-  /** As {@link #read}, for bytes that are already at hand. */
+  /** As {@link #read(Path)}, but accents stay as they are. */
   public static String decode(byte[] bytes) {
     String text = guessAndDecode(bytes);
     if (text.startsWith(BYTE_ORDER_MARK)) {

@@ -26,6 +26,8 @@ public final class StoredJson {
   /** The key that every stored JSON document has. */
   public static final String VERSION = "formatVersion";
 
+  private static final int MAX_BYTES = 256 << 20;
+
   private static final ClassValue<List<RecordComponent>> PARTS =
       new ClassValue<>() {
         @Override
@@ -47,7 +49,9 @@ public final class StoredJson {
    * @param fix what to do if it is damaged, as a sentence
    */
   public static <T> T read(Path file, Class<T> type, int newestVersion, String fix) {
-    return parse(TextFiles.read(file), file, type, newestVersion, fix);
+    // A participant's ID decides the plan, so not even its accents may change.
+    return parse(
+        TextFiles.decode(TextFiles.bytes(file, MAX_BYTES)), file, type, newestVersion, fix);
   }
 
   /** As {@link #read}, for text that is already at hand. */

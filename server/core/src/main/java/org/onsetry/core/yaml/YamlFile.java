@@ -30,8 +30,14 @@ public final class YamlFile {
   /** Aliases can multiply a few lines into billions of values. */
   private static final int MAX_VALUES = 1_000_000;
 
+  /** They can repeat a long text just as well. */
+  private static final long MAX_CHARACTERS = 100_000_000;
+
+  private static final int MAX_BYTES = 2 << 20;
+
   private final Path file;
   private int valueCount;
+  private long characterCount;
 
   private YamlFile(Path file) {
     this.file = file;
@@ -44,7 +50,7 @@ public final class YamlFile {
 
   /** Reads a file of any kind. */
   public static YamlValue read(Path file) {
-    return parse(TextFiles.read(file), file);
+    return parse(TextFiles.read(file, MAX_BYTES), file);
   }
 
   /** Parses text, naming {@code file} in errors and resolving paths against it. */
@@ -105,8 +111,7 @@ public final class YamlFile {
     }
     YamlValue stated = root.get("kind");
     if (!stated.text().strip().equalsIgnoreCase(kind)) {
-      throw stated.error(
-          "this file is a " + stated.text() + ", but a " + kind + " is needed here.");
+      throw stated.error("found \"" + stated.text() + "\", but a " + kind + " is needed here.");
     }
     YamlValue version = root.get("version");
     if (version.integer(1, Integer.MAX_VALUE) > newestVersion) {
@@ -121,7 +126,9 @@ public final class YamlFile {
 
   private YamlValue convert(Node node, String path, int depth) {
     Place place = placeOf(node, path);
-    if (depth > MAX_DEPTH || ++valueCount > MAX_VALUES) {
+    characterCount +=
+        path.length() + (node instanceof ScalarNode text ? text.getValue().length() : 0);
+    if (depth > MAX_DEPTH || ++valueCount > MAX_VALUES || characterCount > MAX_CHARACTERS) {
       throw new Place(file, place.line(), "")
           .error("the file is nested too deeply, or an alias repeats without end.");
     }

@@ -3,8 +3,10 @@ package org.onsetry.core.yaml;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -231,7 +233,12 @@ public final class YamlValue {
   /** A path, relative to the file in which it was typed, with either kind of slash. */
   public Path path() {
     try {
-      return place.file().resolveSibling(text().strip().replace('\\', '/')).normalize();
+      String typed = text().strip().replace('\\', '/');
+      Path path = place.file().resolveSibling(typed).normalize();
+      // A name that was made on macOS may have its accents apart from their letters.
+      Path apart =
+          place.file().resolveSibling(Normalizer.normalize(typed, Normalizer.Form.NFD)).normalize();
+      return Files.notExists(path) && Files.exists(apart) ? apart : path;
     } catch (InvalidPathException e) {
       throw expected("the path of a file");
     }

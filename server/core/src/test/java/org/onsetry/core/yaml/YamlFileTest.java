@@ -48,6 +48,23 @@ class YamlFileTest {
   }
 
   @Test
+  void aliasesCannotMultiplyAFileWithoutEnd() {
+    StringBuilder lists = new StringBuilder("a0: &a0 [x, x]\n");
+    for (int i = 1; i < 24; i++) {
+      lists.append("a%d: &a%d [*a%d, *a%3$d]\n".formatted(i, i, i - 1));
+    }
+    String texts = "a: &a " + "x".repeat(100_000) + "\nb: [" + "*a, ".repeat(2000) + "]";
+    assertThatThrownBy(() -> parse(lists.toString())).hasMessageContaining("an alias repeats");
+    assertThatThrownBy(() -> parse(texts)).hasMessageContaining("an alias repeats");
+  }
+
+  @Test
+  void anAccentIsTheSameHoweverItWasTyped(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("a.yaml"), "label: ferme\u0301");
+    assertThat(YamlFile.read(file).get("label").text()).isEqualTo("fermé");
+  }
+
+  @Test
   void aNewerVersionIsRefused() {
     assertThatThrownBy(() -> YamlFile.requireKind(parse("kind: rig\nversion: 2"), "rig", 1))
         .hasMessageContaining("Update Onsetry");

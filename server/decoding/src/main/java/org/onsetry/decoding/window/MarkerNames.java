@@ -1,5 +1,6 @@
 package org.onsetry.decoding.window;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -24,7 +25,8 @@ public final class MarkerNames {
   }
 
   private static String plain(String label) {
-    String joined = SPACE.matcher(label.strip()).replaceAll("").toLowerCase(Locale.ROOT);
+    String composed = Normalizer.normalize(label.strip(), Normalizer.Form.NFC);
+    String joined = SPACE.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
     return WHOLE_NUMBER.matcher(joined).replaceFirst("$1");
   }
 }

@@ -1,6 +1,8 @@
 package org.onsetry.streams.brainvision;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -17,31 +19,34 @@ import org.onsetry.core.input.TextFiles;
 final class IniFile {
   private final Path file;
   private final Map<String, Map<String, String>> sections = new HashMap<>();
+  private final ListMultimap<String, String> valuesBySection = ArrayListMultimap.create();
 
   IniFile(Path file) {
     this.file = file;
-    Map<String, String> section = new HashMap<>();
+    String section = "";
     for (String line :
         TextFiles.read(file).replace('\u00a0', ' ').lines().map(String::strip).toList()) {
       int equals = line.indexOf('=');
       if (line.startsWith("[") && line.endsWith("]")) {
-        section =
-            sections.computeIfAbsent(
-                key(line.substring(1, line.length() - 1)), name -> new LinkedHashMap<>());
+        section = key(line.substring(1, line.length() - 1));
       } else if (equals > 0 && !line.startsWith(";")) {
-        section.put(key(line.substring(0, equals)), line.substring(equals + 1).strip());
+        String value = line.substring(equals + 1).strip().replaceFirst("^\"([^\"]*)\"$", "$1");
+        sections
+            .computeIfAbsent(section, name -> new LinkedHashMap<>())
+            .put(key(line.substring(0, equals)), value);
+        valuesBySection.put(section, value);
       }
     }
   }
 
-  /** With keys in lower case, in the order written. */
-  Map<String, String> section(String name) {
-    return sections.getOrDefault(key(name), Map.of());
+  /** In the order written, also where a key is used again, as in lines that were pasted in. */
+  List<String> values(String section) {
+    return valuesBySection.get(key(section));
   }
 
   /** Empty if it is not there. */
   String text(String section, String key) {
-    return section(section).getOrDefault(key(key), "");
+    return sections.getOrDefault(key(section), Map.of()).getOrDefault(key(key), "");
   }
 
   double number(String section, String key, double min, double max) {

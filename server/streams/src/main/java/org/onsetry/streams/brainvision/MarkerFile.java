@@ -45,7 +45,7 @@ final class MarkerFile {
       sink.warn(file.getFileName() + " is empty, so any markers are lost.");
     }
     int skippedCount = 0;
-    for (String entry : new IniFile(file).section("Marker Infos").values()) {
+    for (String entry : new IniFile(file).values("Marker Infos")) {
       double position = IniFile.parse(IniFile.field(entry, 2));
       if (!(position >= 0 && position <= sampleCount)) {
         skippedCount++;

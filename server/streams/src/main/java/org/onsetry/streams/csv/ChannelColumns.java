@@ -10,7 +10,7 @@ import org.onsetry.streams.sample.Channel;
 
 /** Works out the labels and units of a table's channels. */
 final class ChannelColumns {
-  private static final Pattern NAME_AND_UNIT = Pattern.compile("(.+?) *[(\\[](.+)[)\\]]");
+  private static final Pattern NAME_AND_UNIT = Pattern.compile("(.+?) *[(\\[（［](.+)[)\\]）］]");
   private static final Pattern UNIT_SUFFIX = Pattern.compile(".+_(deg|rad|px|mm|m|[uµμm]?V)");
 
   private ChannelColumns() {}

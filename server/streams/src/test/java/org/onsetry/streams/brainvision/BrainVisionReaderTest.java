@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +58,13 @@ public class BrainVisionReaderTest {
 
   private Recording read(String header) {
     return Recordings.read(Fixtures.write(folder.resolve("run.vhdr"), header));
+  }
+
+  @Test
+  void keepsMarkersThatWereQuotedOrPastedInUnderOneNumber() {
+    List<Marker> clean = read(HEADER).markers();
+    Fixtures.write(folder.resolve("run.vmrk"), MARKERS.replaceAll("Mk\\d=(.*)", "Mk1=\"$1\""));
+    assertThat(read(HEADER).markers()).hasSize(3).isEqualTo(clean);
   }
 
   @ParameterizedTest

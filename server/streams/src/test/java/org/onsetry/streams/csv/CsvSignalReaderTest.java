@@ -96,6 +96,7 @@ public class CsvSignalReaderTest {
         .containsExactly("deg", "mm");
     assertThat(gaze.signal().samples().times()).containsExactly(0, 0.01, 0.011, 0.3);
     assertThat(read("time,Cz (V)\n0,0.00002\n").signal().samples().value(0, 0)).isEqualTo(20);
+    assertThat(read("time,Cz（mV）\n0,0.02\n").signal().samples().value(0, 0)).isEqualTo(20);
     assertThat(read("time,Cz\n0,0.00002\n").warnings())
         .singleElement()
         .asString()

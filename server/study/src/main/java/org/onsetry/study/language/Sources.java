@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.Release;
-import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Numbered;
 import org.onsetry.core.json.Json;
 import org.onsetry.core.json.StoredJson;
@@ -132,21 +131,6 @@ public final class Sources {
     copy(root, folder.resolve(PROTOCOL));
   }
 
-  /** Refuses a file that is too large, before it is read. */
-  public static void requireSize(Path file, int maxBytes) {
-    try {
-      if (Files.size(file) > maxBytes) {
-        throw new BadInputException(
-            file
-                + ": it is larger than the limit of "
-                + (maxBytes >> 20)
-                + " MB. Make it smaller.");
-      }
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
-  }
-
   private synchronized Path remember(YamlValue path, String what, Predicate<Path> fits) {
     Path file = locate(path);
     if (!fits.test(file)) {
@@ -195,7 +179,7 @@ public final class Sources {
   private synchronized YamlValue document(Path file, String kind) {
     YamlValue document = documents.get(file);
     if (document == null) {
-      requireSize(file, Limits.TEXT_BYTES);
+
       document = chooseForm(YamlFile.read(file));
       documents.put(file, document);
     }

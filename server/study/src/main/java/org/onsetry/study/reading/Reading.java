@@ -1,7 +1,6 @@
 package org.onsetry.study.reading;
 
 import com.google.auto.service.AutoService;
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
@@ -11,11 +10,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.onsetry.core.input.TextFiles;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.language.Limits;
-import org.onsetry.study.language.Sources;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
 import org.onsetry.study.paradigm.Paradigm;
@@ -39,6 +38,12 @@ public final class Reading implements Paradigm {
 
   /** The press that turned the last page must not turn this one too. */
   private static final double DEAF_SECONDS = 1;
+
+  /** Text from the web may have only no-break spaces. Those in "5 km" and "« oui ! »" hold. */
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[\\h\\v&&[^\u00a0\u202f]]+|(?<![\\d«])\u00a0+(?=[\\p{L}«])");
+
+  private static final int MAX_WORD_LENGTH = 100;
 
   private static final Setting<String> TEXT = Setting.text("text", "What is read.").optional();
   private static final Setting<YamlValue> FILE =
@@ -101,10 +106,22 @@ public final class Reading implements Paradigm {
       throw settings.error(FILE, "give either \"text\" or \"file\".");
     }
     Optional<Path> file = path.map(settings::file);
-    file.ifPresent(found -> Sources.requireSize(found, Limits.TEXT_BYTES));
-    String text = file.map(TextFiles::read).orElseGet(() -> settings.get(TEXT));
-    List<String> words =
-        Splitter.on(CharMatcher.breakingWhitespace()).omitEmptyStrings().splitToList(text);
+
+    String text =
+        file.map(found -> TextFiles.read(found, Limits.TEXT_BYTES))
+            .orElseGet(() -> settings.get(TEXT));
+    List<String> words = Splitter.on(BETWEEN_WORDS).omitEmptyStrings().splitToList(text);
+    if (text.indexOf('\0') >= 0) {
+      throw settings.error(
+          path.isPresent() ? FILE : TEXT, "this is not plain text. Save it as that.");
+    }
+    if (words.stream().anyMatch(word -> word.length() > MAX_WORD_LENGTH)) {
+      throw settings.error(
+          path.isPresent() ? FILE : TEXT,
+          "a word has over "
+              + MAX_WORD_LENGTH
+              + " letters. Put spaces where a line or page may end.");
+    }
     if (words.isEmpty()) {
       throw settings.error(path.isPresent() ? FILE : TEXT, "there are no words to read. Add some.");
     }

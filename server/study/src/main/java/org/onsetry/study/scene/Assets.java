@@ -3,15 +3,13 @@ package org.onsetry.study.scene;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.hash.Hashing;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.TextFiles;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Limits;
 import org.onsetry.study.language.Sources;
@@ -53,19 +51,14 @@ public final class Assets {
   }
 
   private static AssetFile describe(Path file) {
-    Sources.requireSize(file, Limits.ASSET_BYTES);
-    try {
-      byte[] bytes = Files.readAllBytes(file);
-      return new AssetFile(
-          Asset.newBuilder()
-              .setSha256(Hashing.sha256().hashBytes(bytes).toString())
-              .setMediaType(mediaType(bytes))
-              .setSizeBytes(bytes.length)
-              .build(),
-          file);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
+    byte[] bytes = TextFiles.bytes(file, Limits.ASSET_BYTES);
+    return new AssetFile(
+        Asset.newBuilder()
+            .setSha256(Hashing.sha256().hashBytes(bytes).toString())
+            .setMediaType(mediaType(bytes))
+            .setSizeBytes(bytes.length)
+            .build(),
+        file);
   }
 
   /** By content, since a name's ending proves nothing. Empty for what renderers cannot load. */

@@ -22,7 +22,6 @@ import org.onsetry.core.yaml.Place;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Limits;
 import org.onsetry.study.language.Problems;
-import org.onsetry.study.language.Sources;
 import org.onsetry.study.language.Variables;
 
 /**
@@ -76,8 +75,7 @@ final class Sheet {
    * @param expected names that the header is likely to have
    */
   static List<Map<String, YamlValue>> read(Path file, Set<String> expected) {
-    Sources.requireSize(file, Limits.TEXT_BYTES);
-    String text = TextFiles.read(file);
+    String text = TextFiles.read(file, Limits.TEXT_BYTES);
     if (text.indexOf('\0') >= 0) {
       throw new BadInputException(file + ": this is not text. Save the sheet as CSV.");
     }

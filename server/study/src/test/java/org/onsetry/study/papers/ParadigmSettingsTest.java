@@ -63,10 +63,22 @@ class ParadigmSettingsTest {
 
   @Test
   void aTextReadsTheSameHoweverItWasSaved() throws IOException {
-    Files.writeString(folder.resolve("a.txt"), "één twee\r\n\r\ndrie vier vijf zes\r\n", UTF_16);
+    Files.writeString(
+        folder.resolve("a.txt"), "één twee\r\n\r\ndrie\u00a0vier vijf zes\u00a0!\r\n", UTF_16);
 
     assertThat(plan("paradigm: reading, file: a.txt, words-per-page: 5").blocks().get(0).trials())
         .extracting(Trial::seconds)
         .containsExactly(1.5, 0.3);
+  }
+
+  @Test
+  void aTextThatCannotBePagedIsRefused() throws IOException {
+    Files.writeString(folder.resolve("a.txt"), "渡".repeat(300));
+    Files.writeString(folder.resolve("a.docx"), "PK\3\4\0\0");
+
+    assertThatThrownBy(() -> plan("paradigm: reading, file: a.txt"))
+        .hasMessageContaining("Put spaces");
+    assertThatThrownBy(() -> plan("paradigm: reading, file: a.docx"))
+        .hasMessageContaining("not plain text");
   }
 }

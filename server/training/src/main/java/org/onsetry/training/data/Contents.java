@@ -1,13 +1,15 @@
 package org.onsetry.training.data;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.onsetry.streams.recording.RecordedStream;
 import org.onsetry.streams.recording.Recording;
 import org.onsetry.streams.recording.Recordings;
@@ -21,7 +23,7 @@ final class Contents {
       Path file,
       Rig rig,
       Set<String> roles,
-      Function<Recording, List<Event>> events,
+      BiFunction<Recording, Consumer<String>, List<Event>> events,
       boolean simulated) {
     Recording recording = Recordings.read(file, rig);
     Map<String, Signal> signals = new HashMap<>();
@@ -32,12 +34,13 @@ final class Contents {
     boolean saysSimulated =
         signals.values().stream()
             .anyMatch(s -> s.info().name().toLowerCase(Locale.ROOT).contains("simulated"));
+    List<String> warnings = new ArrayList<>(recording.warnings());
     return new Take.Content(
         signals,
-        events.apply(recording),
+        events.apply(recording, warnings::add),
         rig.lineFrequencyHz(),
         simulated || saysSimulated,
-        recording.warnings());
+        warnings);
   }
 
   /** The time of the first sample, from which BIDS counts its onsets. */

@@ -2,7 +2,9 @@ package org.onsetry.training.data;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,9 @@ final class EegEyeNet {
 
   /** A take's samples are one array. */
   private static final int MOST_TRIALS_EACH = Integer.MAX_VALUE / SAMPLES / CHANNELS;
+
+  /** No more bytes than this can come out of one in a zip file. */
+  private static final int MOST_DEFLATION = 1032;
 
   private record Trial(int index, double xPixels, double yPixels) {}
 
@@ -159,8 +164,16 @@ final class EegEyeNet {
             file + ": there is no array \"" + array + "\". Use a file that EEGEyeNet prepared.");
       }
       DataInputStream in = new DataInputStream(new BufferedInputStream(zip.getInputStream(entry)));
-      return reader.read(NpyHeader.read(in, file + ": \"" + array + "\""), in);
-    } catch (ZipException | ArithmeticException e) {
+      NpyHeader header = NpyHeader.read(in, file + ": \"" + array + "\"");
+      double bytes =
+          header.shape().stream()
+              .mapToDouble(size -> size)
+              .reduce(header.valueBytes(), (a, b) -> a * b);
+      if (bytes > Math.min((double) entry.getSize(), MOST_DEFLATION * (double) Files.size(file))) {
+        throw new ZipException("an array's shape is larger than the array");
+      }
+      return reader.read(header, in);
+    } catch (ZipException | EOFException | ArithmeticException | IllegalArgumentException e) {
       throw new BadInputException(file + ": this is not a whole .npz file. Download it again.", e);
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);

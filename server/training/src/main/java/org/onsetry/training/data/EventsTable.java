@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
@@ -65,8 +66,8 @@ public final class EventsTable {
   }
 
   /** Every row of a table's text, by column, with {@code valid} as training judges it. */
-  public static List<Map<String, String>> cells(Path file, String text) {
-    List<Row> rows = rows(file, text);
+  public static List<Map<String, String>> cells(Path file, String text, Consumer<String> warnings) {
+    List<Row> rows = rows(file, text, warnings);
     Set<Long> counting = valid(rows).stream().map(Row::line).collect(Collectors.toSet());
     for (Row row : rows) {
       row.seconds("onset");
@@ -76,16 +77,18 @@ public final class EventsTable {
   }
 
   /** The events of one of a session's recordings. */
-  static List<Event> readSession(Path file, String recording) {
-    return valid(rows(file)).stream()
+  static List<Event> readSession(Path file, String recording, Consumer<String> warnings) {
+    return valid(rows(file, TextFiles.read(file), warnings)).stream()
         .filter(row -> row.text("recording").isEmpty() || row.text("recording").equals(recording))
         .flatMap(row -> events(row, 0).stream())
         .toList();
   }
 
   /** A BIDS sidecar, whose onsets count from the first sample. */
-  static List<Event> readBids(Path file, double startSeconds) {
-    return valid(rows(file)).stream().flatMap(row -> events(row, startSeconds).stream()).toList();
+  static List<Event> readBids(Path file, double startSeconds, Consumer<String> warnings) {
+    return valid(rows(file, TextFiles.read(file), warnings)).stream()
+        .flatMap(row -> events(row, startSeconds).stream())
+        .toList();
   }
 
   /**
@@ -120,11 +123,7 @@ public final class EventsTable {
         .toList();
   }
 
-  private static List<Row> rows(Path file) {
-    return rows(file, TextFiles.read(file));
-  }
-
-  private static List<Row> rows(Path file, String text) {
+  private static List<Row> rows(Path file, String text, Consumer<String> warnings) {
     // A title or a spreadsheet's "sep=" line may come before the header.
     List<String> lines = text.lines().toList();
     int top = 0;
@@ -162,7 +161,13 @@ public final class EventsTable {
         cells.putIfAbsent(
             columns.get(i), i < record.getFieldCount() ? trimmed(record.getField(i)) : "");
       }
-      rows.add(new Row(file, top + record.getStartingLineNumber(), cells));
+      long line = top + record.getStartingLineNumber();
+      if (line == lines.size() && !text.endsWith("\n") && record.getFieldCount() < columns.size()) {
+        warnings.accept(
+            file.getFileName() + ":" + line + ": this last line is cut off, and was left out.");
+      } else if (!cells.values().stream().allMatch(String::isEmpty)) {
+        rows.add(new Row(file, line, cells));
+      }
     }
     return rows;
   }

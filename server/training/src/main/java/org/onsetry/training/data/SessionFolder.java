@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.onsetry.core.json.StoredJson;
 import org.onsetry.streams.rig.Rig;
@@ -68,9 +69,14 @@ final class SessionFolder {
                 recording,
                 Files.exists(rigFile) ? Rig.read(rigFile) : Rig.NONE,
                 roles,
-                read ->
-                    EventsTable.readSession(
-                        folder.resolve(EVENTS), recording.getFileName().toString()),
+                (read, warnings) -> events(name, warnings),
                 description.path("simulated").asBoolean()));
+  }
+
+  private List<Event> events(String recording, Consumer<String> warnings) {
+    if (description.path("pilot").asBoolean()) {
+      warnings.accept("This session was a pilot.");
+    }
+    return EventsTable.readSession(folder.resolve(EVENTS), recording, warnings);
   }
 }

@@ -65,7 +65,9 @@ public final class Takes {
                     "",
                     "spans",
                     "",
-                    roles -> Contents.read(file, rig, roles, recording -> events, simulated)))
+                    roles ->
+                        Contents.read(
+                            file, rig, roles, (recording, warnings) -> events, simulated)))
         .toList();
   }
 
@@ -135,9 +137,9 @@ public final class Takes {
                 file,
                 rig,
                 roles,
-                recording ->
+                (recording, warnings) ->
                     Files.exists(table)
-                        ? EventsTable.readBids(table, Contents.startSeconds(recording))
+                        ? EventsTable.readBids(table, Contents.startSeconds(recording), warnings)
                         : recording.markers().stream().map(Event::of).toList(),
                 false));
   }

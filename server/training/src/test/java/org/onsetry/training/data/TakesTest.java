@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -123,6 +124,16 @@ class TakesTest {
     Files.writeString(session.resolve("events.tsv"), EVENTS.replace("1004.5", "soon"));
     assertThatThrownBy(() -> read(session))
         .hasMessageContaining("events.tsv:8: onset: found \"soon\"");
+  }
+
+  @Test
+  void passesOverEmptyRowsAndSaysThatItSkippedACutOne() {
+    List<String> warnings = new ArrayList<>();
+    String table = "onset;duration;trial_type\n;;\n  \n1,5;0;go\n10";
+    assertThat(EventsTable.cells(Path.of("events.tsv"), table, warnings::add))
+        .extracting(row -> row.get("onset"))
+        .containsExactly("1,5");
+    assertThat(warnings).singleElement().asString().startsWith("events.tsv:5: this last line");
   }
 
   @Test
