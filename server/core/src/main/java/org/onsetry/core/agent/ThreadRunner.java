@@ -19,7 +19,8 @@ import org.onsetry.core.clock.Clock;
 
 /** Runs each agent on a thread of its own, in real time. */
 public final class ThreadRunner implements Runner {
-  private static final long POLL_NANOS = 5_000_000;
+  /** Each look costs a wake-up, all session long: at 5 ms that is nearly 1 % of a core. */
+  private static final double POLL_SECONDS = 0.025;
 
   /** An agent stuck in native code must not keep the others from closing their files. */
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
@@ -68,7 +69,7 @@ public final class ThreadRunner implements Runner {
       if (clock.nowSeconds() >= deadline || Thread.currentThread().isInterrupted()) {
         return false;
       }
-      LockSupport.parkNanos(POLL_NANOS);
+      LockSupport.parkNanos((long) (1e9 * Math.min(POLL_SECONDS, deadline - clock.nowSeconds())));
     }
   }
 

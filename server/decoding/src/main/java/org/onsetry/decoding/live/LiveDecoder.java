@@ -41,7 +41,7 @@ public final class LiveDecoder implements AutoCloseable {
       predictor.close();
       throw e;
     }
-    worker = new ModelWorker(predictor, spec, runner.clock(), receiver);
+    worker = new ModelWorker(predictor, spec, runner.clock(), receiver, windower::recycle);
     running = runner.start("decoder-" + bundle.name(), worker);
   }
 

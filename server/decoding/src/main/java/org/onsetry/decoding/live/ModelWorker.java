@@ -38,6 +38,7 @@ final class ModelWorker implements Agent {
   private final WindowSpec spec;
   private final Clock clock;
   private final Consumer<Prediction> receiver;
+  private final Consumer<Window> recycler;
 
   // Guarded by this.
   private final Queue<Waiting> waiting = new ArrayDeque<>();
@@ -45,7 +46,13 @@ final class ModelWorker implements Agent {
   private boolean closed;
 
   /** It takes the predictor over, and closes it. */
-  ModelWorker(Predictor predictor, WindowSpec spec, Clock clock, Consumer<Prediction> receiver) {
+  ModelWorker(
+      Predictor predictor,
+      WindowSpec spec,
+      Clock clock,
+      Consumer<Prediction> receiver,
+      Consumer<Window> recycler) {
+    this.recycler = recycler;
     this.predictor = predictor;
     this.spec = spec;
     this.clock = clock;
@@ -73,6 +80,7 @@ final class ModelWorker implements Agent {
         receiver.accept(
             prediction.setEpochId(clock.epoch().id()).setMadeSeconds(clock.nowSeconds()).build());
       }
+      recycler.accept(window);
     }
     return IDLE_SECONDS;
   }

@@ -49,7 +49,8 @@ final class WarmUp {
         windower.samples(noise.getKey(), noise.getValue().until(seconds));
       }
       for (; !windows.isEmpty(); count++) {
-        predictor.predict(windows.remove());
+        predictor.predict(windows.element());
+        windower.recycle(windows.remove());
         Optional<String> failure = predictor.failure();
         if (failure.isPresent()) {
           throw new BadInputException(

@@ -1,6 +1,8 @@
 package org.onsetry.decoding.window;
 
 import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.window.Epoch.Fault;
 import org.onsetry.signal.filter.IirFilter;
@@ -18,7 +20,6 @@ final class RegularTrack extends Track {
   private static final double TIE_SECONDS = 1e-6;
 
   private static final Fault[] FAULTS = Fault.values();
-  private static final float[] NO_VALUES = {};
 
   private final IirFilter filter;
   private final @Nullable Mixer mixer;
@@ -42,6 +43,7 @@ final class RegularTrack extends Track {
   /** By channel, the last sample with a fault, which spares clean windows the search for one. */
   private final long[] lastFault;
 
+  private final Queue<float[][]> spares = new ArrayBlockingQueue<>(2);
   private long lastGap = -1;
 
   RegularTrack(InputSpec input, int[] columns, WindowSpec window, @Nullable Mixer mixer) {
@@ -120,6 +122,11 @@ final class RegularTrack extends Track {
     return complete ? new Whole(epoch(first), time(first), time(first + length - 1)) : WAITING;
   }
 
+  @Override
+  void recycle(Epoch epoch) {
+    spares.offer(epoch.values());
+  }
+
   private boolean hasGap(long first) {
     for (long sample = first + 1; sample < first + length && sample <= lastGap; sample++) {
       if (followsGap[slot(sample)]) {
@@ -132,13 +139,21 @@ final class RegularTrack extends Track {
   private Epoch epoch(long first) {
     int from = slot(first);
     int beforeWrap = Math.min(length, capacity - from);
-    float[][] epoch = new float[lastFault.length][];
-    Arrays.fill(epoch, NO_VALUES);
+    float[][] epoch = spares.poll();
+    if (epoch == null) {
+      epoch = new float[lastFault.length][0];
+    }
     for (int row = 0; row < values.length; row++) {
-      System.arraycopy(values[row], from, scratch, 0, beforeWrap);
-      System.arraycopy(values[row], 0, scratch, beforeWrap, length - beforeWrap);
-      epoch[mixer == null ? row : mixer.channels()[row]] =
-          Resampling.binMeans(scratch, length, epochLength);
+      int channel = mixer == null ? row : mixer.channels()[row];
+      if (epoch[channel].length == 0) {
+        epoch[channel] = new float[epochLength];
+      }
+      float[] target = epochLength == length ? epoch[channel] : scratch;
+      System.arraycopy(values[row], from, target, 0, beforeWrap);
+      System.arraycopy(values[row], 0, target, beforeWrap, length - beforeWrap);
+      if (epochLength != length) {
+        Resampling.binMeans(scratch, length, epoch[channel]);
+      }
     }
     Fault[] worst = new Fault[epoch.length];
     for (int channel = 0; channel < worst.length; channel++) {

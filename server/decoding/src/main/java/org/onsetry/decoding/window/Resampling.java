@@ -9,7 +9,12 @@ public final class Resampling {
    * two bins is shared between them.
    */
   public static float[] binMeans(float[] samples, int length, int binCount) {
-    float[] means = new float[binCount];
+    return binMeans(samples, length, new float[binCount]);
+  }
+
+  /** The same, filling and returning {@code means}. */
+  static float[] binMeans(float[] samples, int length, float[] means) {
+    int binCount = means.length;
     if (binCount == length) {
       System.arraycopy(samples, 0, means, 0, length);
       return means;

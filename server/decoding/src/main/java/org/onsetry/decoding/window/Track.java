@@ -54,6 +54,9 @@ abstract class Track {
    */
   abstract void store(float[] sample, int slot, double stepSeconds);
 
+  /** Takes back an epoch of its own that nobody reads any more. Any thread may call it. */
+  void recycle(Epoch epoch) {}
+
   /** Takes one sample, and says whether its time began anew, so that the past was dropped. */
   final boolean append(Samples samples, int index) {
     double seconds = samples.times()[index];

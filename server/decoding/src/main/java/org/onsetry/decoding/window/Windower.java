@@ -142,6 +142,16 @@ public final class Windower {
     parts.clear();
   }
 
+  /**
+   * Takes back a window that nobody reads any more, from any thread. A large one would else make
+   * the collector pause just as a later one is cut.
+   */
+  public void recycle(Window window) {
+    window
+        .epochs()
+        .forEach((role, epoch) -> Objects.requireNonNull(tracks.get(role)).recycle(epoch));
+  }
+
   private void startSliding(double seconds) {
     if (spec.slides() && Double.isFinite(seconds)) {
       slidingStarted = true;
