@@ -39,10 +39,6 @@ def filters(x: Array) -> dict[str, object]:
         "taps": taps,
         "fir": signal.lfilter(taps["low"], 1, x),
         "firZeroPhase": mne.filter.filter_data(x, RATE, 1, 70),
-        "resampled": {
-            rate: signal.resample_poly(x, rate, int(RATE), padtype="edge")
-            for rate in (50, 128, 600)
-        },
     }
 
 

@@ -1,5 +1,11 @@
 package org.onsetry.decoding.window;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.onsetry.signal.filter.FirDesign;
+import org.onsetry.signal.filter.FirFilter;
+import org.onsetry.signal.filter.StreamFilter.Start;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -11,6 +17,7 @@ import org.onsetry.signal.filter.StreamFilter;
 /**
  * An amplifier's stream, filtered as it comes. A window begins at the sample whose timestamp is
  * nearest to its start and has a fixed number of samples, so it is complete with its last one.
+ * A FIR filter's delay is taken out, so its windows are complete only that much later.
  */
 final class RegularTrack extends Track {
   /** What a clock mapping may move a timestamp by, on top of half a sample, without a gap. */
@@ -21,12 +28,19 @@ final class RegularTrack extends Track {
 
   private static final Fault[] FAULTS = Fault.values();
 
-  private final IirFilter filter;
+  private final List<StreamFilter> filters = new ArrayList<>();
   private final @Nullable Mixer mixer;
   private final double periodSeconds;
   private final double toleranceSeconds;
   private final double windowSeconds;
   private final int length;
+
+  /** How many samples after its own a filtered value comes out. */
+  private final int delay;
+
+  /** How many samples a window depends on, from its first. */
+  private final int span;
+
   private final int epochLength;
   private final int flatLength;
   private final boolean[] followsGap;
@@ -55,12 +69,15 @@ final class RegularTrack extends Track {
         input.streamRateHz());
     this.mixer = mixer;
     double rateHz = input.streamRateHz();
-    filter =
-        new IirFilter(input.filter().design(rateHz), columns.length, StreamFilter.Start.STEADY);
+    filters.add(new IirFilter(input.filter().recursive(rateHz), columns.length, Start.STEADY));
+    Optional<FirDesign> fir = input.filter().linearPhase(rateHz);
+    fir.ifPresent(design -> filters.add(new FirFilter(design, columns.length, Start.STEADY)));
+    delay = fir.map(FirDesign::delaySamples).orElse(0);
     periodSeconds = 1 / rateHz;
     toleranceSeconds = periodSeconds / 2 + JITTER_SECONDS;
     windowSeconds = window.seconds();
     length = Math.max(1, (int) Math.round(windowSeconds * rateHz));
+    span = length + delay;
     epochLength = input.sampleCount(window);
     flatLength = (int) Math.max(2, Math.round(input.flatSeconds() * rateHz));
     followsGap = new boolean[capacity];
@@ -78,7 +95,7 @@ final class RegularTrack extends Track {
     followsGap[slot] = !(Math.abs(stepSeconds - periodSeconds) <= toleranceSeconds);
     if (followsGap[slot]) {
       lastGap = count();
-      filter.reset();
+      filters.forEach(StreamFilter::reset);
     }
     for (int channel = 0; channel < sample.length; channel++) {
       float value = sample[channel];
@@ -94,7 +111,9 @@ final class RegularTrack extends Track {
         lastFault[channel] = count();
       }
     }
-    filter.process(sample, 0, sample, 0, 1);
+    for (int i = 0; i < filters.size(); i++) {
+      filters.get(i).process(sample, 1);
+    }
     float[] kept = mixer == null ? sample : mixer.mix(sample);
     for (int row = 0; row < kept.length; row++) {
       values[row][slot] = kept[row];
@@ -108,7 +127,7 @@ final class RegularTrack extends Track {
     if (first == count()) {
       return WAITING;
     }
-    boolean complete = first + length <= count();
+    boolean complete = first + span <= count();
     boolean startsLate = time(first) - start > toleranceSeconds;
     if (startsLate || (complete ? hasGap(first) : lastGap > first)) {
       if (!complete && newestSeconds() < start + windowSeconds) {
@@ -127,8 +146,13 @@ final class RegularTrack extends Track {
     spares.offer(epoch.values());
   }
 
+  @Override
+  double delaySeconds() {
+    return delay * periodSeconds;
+  }
+
   private boolean hasGap(long first) {
-    for (long sample = first + 1; sample < first + length && sample <= lastGap; sample++) {
+    for (long sample = first + 1; sample < first + span && sample <= lastGap; sample++) {
       if (followsGap[slot(sample)]) {
         return true;
       }
@@ -137,7 +161,7 @@ final class RegularTrack extends Track {
   }
 
   private Epoch epoch(long first) {
-    int from = slot(first);
+    int from = slot(first + delay);
     int beforeWrap = Math.min(length, capacity - from);
     float[][] epoch = spares.poll();
     if (epoch == null) {
@@ -158,7 +182,7 @@ final class RegularTrack extends Track {
     Fault[] worst = new Fault[epoch.length];
     for (int channel = 0; channel < worst.length; channel++) {
       int fault = 0;
-      for (long sample = first; sample < first + length && sample <= lastFault[channel]; sample++) {
+      for (long sample = first; sample < first + span && sample <= lastFault[channel]; sample++) {
         fault = Math.max(fault, faults[slot(sample) * worst.length + channel]);
       }
       worst[channel] = FAULTS[fault];

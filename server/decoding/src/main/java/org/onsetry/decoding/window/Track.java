@@ -57,6 +57,11 @@ abstract class Track {
   /** Takes back an epoch of its own that nobody reads any more. Any thread may call it. */
   void recycle(Epoch epoch) {}
 
+  /** How long after its last sample a window is complete. */
+  double delaySeconds() {
+    return 0;
+  }
+
   /** Takes one sample, and says whether its time began anew, so that the past was dropped. */
   final boolean append(Samples samples, int index) {
     double seconds = samples.times()[index];

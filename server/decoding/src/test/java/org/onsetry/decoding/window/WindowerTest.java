@@ -1,5 +1,11 @@
 package org.onsetry.decoding.window;
 
+import java.util.Random;
+import java.util.stream.IntStream;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Floats;
+import org.onsetry.signal.filter.FirDesign;
+import org.onsetry.signal.filter.ZeroPhase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -98,6 +104,39 @@ class WindowerTest {
   }
 
   @Test
+  void aFirFilterMovesNothingInTimeAndItsWindowWaitsForItsDelay() {
+    Samples noise = counting(0, 1000, 100);
+    Random random = new Random(1);
+    IntStream.range(0, 1000).forEach(i -> noise.values()[2 * i + 1] = random.nextFloat());
+    Windower windower = openWithFir();
+    windower.request(new Anchor("a", "go", 5));
+
+    windower.samples("eeg", noise.copyOfRange(0, 704));
+    windower.expire(8);
+    assertThat(windows).isEmpty();
+    windower.samples("eeg", noise.copyOfRange(704, 705));
+
+    double[] offline = ZeroPhase.filter(FirDesign.bandPass(1, 30, 100), noise.channel(1));
+    assertThat(values(windows.get(0)))
+        .containsExactly(
+            Floats.toArray(Doubles.asList(offline).subList(490, 540)), within(1e-5f));
+  }
+
+  @Test
+  void aGapOrAHoleThatAFirFilterLooksAheadToSpoilsTheWindow() {
+    Windower windower = openWithFir();
+    windower.request(new Anchor("gap", "go", 5));
+    windower.request(new Anchor("hole", "go", 10));
+    Samples later = counting(650, 1500, 100);
+    later.values()[2 * 500 + 1] = Float.NaN;
+    windower.samples("eeg", counting(0, 600, 100));
+    windower.samples("eeg", later);
+
+    assertThat(windows.get(0).problem()).contains("gap");
+    assertThat(windows.get(1).epochs().get("eeg").faults()).containsExactly(Epoch.Fault.MISSING);
+  }
+
+  @Test
   void refusesOtherChannelsRatesAndUnits() {
     assertThatThrownBy(() -> open(LOCKED, stream("Cz", "µV", 100)))
         .isInstanceOf(BadInputException.class)
@@ -129,6 +168,13 @@ class WindowerTest {
 
   private Windower open(WindowSpec spec, StreamInfo stream) {
     return new Windower(List.of(INPUT), spec, Map.of("eeg", stream), "it", windows::add);
+  }
+
+  private Windower openWithFir() {
+    FilterSpec fir = new FilterSpec(1, 30, 4, true, List.of());
+    InputSpec input = new InputSpec("eeg", List.of("T7"), List.of("µV"), 100, 100, fir, 0, 0.25);
+    return new Windower(
+        List.of(input), LOCKED, Map.of("eeg", stream("T7", "µV", 100)), "it", windows::add);
   }
 
   private static StreamInfo stream(String label, String unit, double rateHz) {

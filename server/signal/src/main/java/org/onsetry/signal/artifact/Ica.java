@@ -21,7 +21,7 @@ import org.onsetry.signal.spatial.SpatialFilter;
  * @param unmixing gives the components from the channels, each with unit variance
  * @param topographies by component and channel: how each shows on the scalp, in the signal's unit
  */
-public record Ica(SpatialFilter unmixing, double[][] topographies) {
+record Ica(SpatialFilter unmixing, double[][] topographies) {
   /**
    * Relative to the greatest: a direction with less variance was removed by a reference or repair.
    */
@@ -37,7 +37,7 @@ public record Ica(SpatialFilter unmixing, double[][] topographies) {
    * Fits {@code signal[channel][sample]}, which should be high-passed. Samples with a NaN are left
    * out. There are as many components as the data's rank and length allow, up to the given number.
    */
-  public static Ica fit(double[][] signal, int mostComponents) {
+  static Ica fit(double[][] signal, int mostComponents) {
     double[][] kept = thinned(signal);
     checkArgument(
         kept[0].length >= SAMPLES_PER_WEIGHT, "ICA cannot learn from %s samples", kept[0].length);
@@ -63,12 +63,8 @@ public record Ica(SpatialFilter unmixing, double[][] topographies) {
         order.stream().map(i -> maps[i]).toArray(double[][]::new));
   }
 
-  public int componentCount() {
-    return topographies.length;
-  }
-
   /** Subtracts these components from the channels, and leaves all else as it is. */
-  public SpatialFilter without(Set<Integer> components) {
+  SpatialFilter without(Set<Integer> components) {
     double[][] matrix = SpatialFilter.identity(topographies[0].length).matrix();
     for (int component : components.stream().sorted().toList()) {
       for (int out = 0; out < matrix.length; out++) {

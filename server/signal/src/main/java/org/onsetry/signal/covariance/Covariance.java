@@ -37,18 +37,6 @@ public record Covariance(double[][] matrix, double shrinkage) {
         : sample;
   }
 
-  /** As {@link #ledoitWolf}, for {@code rows[observation][variable]}: a table of features. */
-  public static Covariance ledoitWolfOfRows(double[][] rows) {
-    checkArgument(rows.length > 0, "a covariance needs observations");
-    double[][] series = new double[rows[0].length][rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      for (int variable = 0; variable < series.length; variable++) {
-        series[variable][row] = rows[row][variable];
-      }
-    }
-    return ledoitWolf(series);
-  }
-
   /** A copy pulled towards the scaled identity by {@code amount}, from 0 to 1. */
   public Covariance shrunk(double amount) {
     checkArgument(amount >= 0 && amount <= 1, "shrinkage must be from 0 to 1, not %s", amount);

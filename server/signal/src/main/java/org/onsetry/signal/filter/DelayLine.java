@@ -33,14 +33,11 @@ final class DelayLine {
     }
   }
 
-  /**
-   * Writes one sample: every {@code stride}-th tap from {@code first}, times ever older samples.
-   */
-  void weigh(double[] taps, int first, int stride, float[] out, int sample) {
+  /** Writes one sample: the taps, times ever older samples. */
+  void weigh(double[] taps, float[] out, int sample) {
     Arrays.fill(sums, 0);
     int place = newest;
-    for (int i = first; i < taps.length; i += stride) {
-      double tap = taps[i];
+    for (double tap : taps) {
       double[] past = ring[place];
       for (int channel = 0; channel < sums.length; channel++) {
         sums[channel] += tap * past[channel];

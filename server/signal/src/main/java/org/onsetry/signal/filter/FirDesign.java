@@ -39,7 +39,7 @@ public record FirDesign(double[] taps) {
   }
 
   /** A sinc under the given window, with unit gain at 0 Hz. The cutoff is in cycles a sample. */
-  static double[] windowedSinc(double cutoff, double[] window) {
+  private static double[] windowedSinc(double cutoff, double[] window) {
     double[] taps = new double[window.length];
     for (int i = 0; i < taps.length; i++) {
       double phase = 2 * Math.PI * cutoff * (i - (taps.length - 1) / 2.0);

@@ -14,7 +14,7 @@ public final class FirFilter implements StreamFilter {
   public void process(float[] in, int inOffset, float[] out, int outOffset, int count) {
     for (int i = 0; i < count; i++) {
       past.push(in, inOffset + i);
-      past.weigh(taps, 0, 1, out, outOffset + i);
+      past.weigh(taps, out, outOffset + i);
     }
   }
 

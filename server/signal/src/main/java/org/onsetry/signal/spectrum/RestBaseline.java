@@ -21,13 +21,4 @@ public record RestBaseline(double[] means) {
         i -> Series.mean(Series.finite(restingWindows.stream().mapToDouble(w -> w[i]).toArray())));
     return new RestBaseline(means);
   }
-
-  /** The features less their resting means. */
-  public double[] subtractFrom(double[] features) {
-    checkArgument(
-        features.length == means.length, "%s features, not %s", features.length, means.length);
-    double[] result = new double[means.length];
-    Arrays.setAll(result, i -> features[i] - means[i]);
-    return result;
-  }
 }

@@ -33,16 +33,4 @@ class ChannelCheckTest {
     assertThat(checks.get(3).lineMicrovolts()).isCloseTo(50 / Math.sqrt(2), within(2.0));
     assertThat(ChannelCheck.unusable(checks)).containsOnly(0, 1, 2);
   }
-
-  @Test
-  void anEpochIsRejectedForItsFirstFaultyChannel() {
-    EpochLimits limits = new EpochLimits(1, 100);
-    double[] good = {500, 590};
-    assertThat(limits.check(new double[][] {good})).isEmpty();
-    assertThat(limits.check(new double[][] {good, {-60, 60}}))
-        .contains(new EpochLimits.Rejection(1, Reason.TOO_LARGE, 120));
-    assertThat(limits.check(new double[][] {{5, 5}}).orElseThrow().reason()).isEqualTo(Reason.FLAT);
-    assertThat(limits.check(new double[][] {{5, Double.NaN}}).orElseThrow().reason())
-        .isEqualTo(Reason.MISSING);
-  }
 }

@@ -39,9 +39,9 @@ class SpectrumTest {
   }
 
   @Test
-  void restIsSubtractedFeatureByFeature() {
+  void restIsAveragedOverTheWindowsThatHaveEachFeature() {
     RestBaseline rest =
         RestBaseline.of(List.of(new double[] {1, 10}, new double[] {3, Double.NaN}));
-    assertThat(rest.subtractFrom(new double[] {5, 5})).containsExactly(3, -5);
+    assertThat(rest.means()).containsExactly(2, 10);
   }
 }

@@ -63,7 +63,7 @@ public final class Dots {
   /** Refuses a time for which nothing would be seen. */
   public static Jitter visible(Settings settings, Setting<Jitter> duration) {
     Jitter jitter = settings.get(duration);
-    if (jitter.choices().stream().anyMatch(span -> span.lowSeconds() == 0)) {
+    if (jitter.shortestSeconds() == 0) {
       throw settings.error(duration, "nothing would be seen. Write a time above zero.");
     }
     return jitter;

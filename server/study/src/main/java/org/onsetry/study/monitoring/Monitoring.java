@@ -79,6 +79,11 @@ public final class Monitoring implements Paradigm {
     Street street = Street.in(settings.scene());
     List<Passage> passages = new ArrayList<>();
     double left = settings.get(DURATION);
+    // By the longest gap, so that a protocol that is checked suits every participant.
+    if (left - settings.get(GAP).longestSeconds() < MIN_WALK_SECONDS) {
+      throw settings.error(
+          DURATION, "no gorilla might come. Write at least 3 s more than the longest gap.");
+    }
     while (true) {
       double gap = settings.get(GAP).drawSeconds(random);
       if (left - gap < MIN_WALK_SECONDS) {
@@ -94,10 +99,6 @@ public final class Monitoring implements Paradigm {
       double walk = Math.min(left - gap, Walks.seconds(gorilla));
       passages.add(new Passage(gap, gorilla, walk));
       left -= gap + walk;
-    }
-    if (passages.isEmpty()) {
-      throw settings.error(
-          DURATION, "no gorilla would come. Write at least 3 s more than the longest gap.");
     }
     return new Watch(
         passages, Math.max(0, left), new Tracking(settings.get(WITHIN), settings.get(HEAD_WITHIN)));

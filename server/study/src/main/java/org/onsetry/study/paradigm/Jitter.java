@@ -40,6 +40,14 @@ public record Jitter(List<Span> choices) {
     return value.seconds();
   }
 
+  public double shortestSeconds() {
+    return choices.stream().mapToDouble(Span::lowSeconds).min().orElseThrow();
+  }
+
+  public double longestSeconds() {
+    return choices.stream().mapToDouble(Span::highSeconds).max().orElseThrow();
+  }
+
   /** Rounded to a tenth of a millisecond, which is finer than any frame. */
   public double drawSeconds(Random random) {
     Span span = choices.get(choices.size() == 1 ? 0 : random.nextInt(choices.size()));

@@ -81,10 +81,6 @@ public record Setup(
     return new Setup(participantId, visit, orderRow, pilot, isSimulated, details, yokedTo);
   }
 
-  public Setup withDetails(Map<String, String> given) {
-    return new Setup(participantId, visit, orderRow, pilot, simulated, given, yokedTo);
-  }
-
   public Setup withYokedTo(Path session) {
     return new Setup(
         participantId, visit, orderRow, pilot, simulated, details, Optional.of(session));

@@ -1,5 +1,7 @@
 package org.onsetry.study.rsvp;
 
+import org.onsetry.study.gaze.Dots;
+import org.onsetry.v1.Frame;
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,15 +81,15 @@ public final class Rsvp implements Paradigm {
                 () ->
                     settings.error(
                         THING, "the scene has no \"cube\". Add one, or give \"thing\"."));
+    if (thing.getFrame() == Frame.FRAME_HEAD) {
+      throw settings.error(THING, "the places are fixed in the room. Remove \"follows-head\".");
+    }
     Optional<Double> degrees = settings.find(VISUAL_ANGLE);
     if (degrees.isPresent() && (!thing.hasShape() || degrees.get() <= 0 || degrees.get() > 90)) {
       throw settings.error(VISUAL_ANGLE, "this needs a shape, and an angle from 0 to 90 degrees.");
     }
     Scene scene = settings.scene();
-    Jitter duration = settings.get(DURATION);
-    if (duration.choices().stream().anyMatch(span -> span.lowSeconds() == 0)) {
-      throw settings.error(DURATION, "nothing would be seen. Write a time above zero.");
-    }
+    Jitter duration = Dots.visible(settings, DURATION);
     Jitter blank = settings.get(BLANK);
     List<Trial> trials = new ArrayList<>();
     List<Flash> flashes = new ArrayList<>();

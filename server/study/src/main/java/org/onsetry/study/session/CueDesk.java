@@ -103,12 +103,14 @@ final class CueDesk {
   boolean hasLoaded(List<AssetFile> files) {
     Preloading asked = preloading;
     if (asked == null) {
-      List<AssetFile> missing = files.stream().filter(file -> !loaded.contains(file)).toList();
-      if (!missing.isEmpty()) {
-        preloading = new Preloading(newId(), missing, ledger.nowSeconds());
-        stage.preload(preloading.id(), missing);
+      if (loaded.containsAll(files)) {
+        return true;
       }
-      return missing.isEmpty();
+      // A renderer may forget whatever the latest preload does not name.
+      loaded.clear();
+      preloading = new Preloading(newId(), files, ledger.nowSeconds());
+      stage.preload(preloading.id(), files);
+      return false;
     }
     Optional<List<String>> failures = ledger.history().loadFailures(asked.id());
     if (failures.isEmpty() && ledger.nowSeconds() < asked.sentSeconds() + PRELOAD_TIMEOUT_SECONDS) {

@@ -211,11 +211,10 @@ final class Phase {
     if (awaited.isPresent() && answering.isPresent()) {
       throw value.error("a step waits for gaze or for a button. Make it two steps.");
     }
-    List<Jitter.Span> spans = duration.map(Jitter::choices).orElse(List.of());
-    if (within.isPresent() && spans.stream().anyMatch(span -> span.highSeconds() > within.get())) {
+    if (within.isPresent() && duration.filter(d -> d.longestSeconds() > within.get()).isPresent()) {
       throw value.error("\"within\" is shorter than \"for\". Lengthen it, or leave it out.");
     }
-    if (isRecorded() && spans.stream().anyMatch(span -> span.lowSeconds() == 0)) {
+    if (isRecorded() && duration.filter(d -> d.shortestSeconds() == 0).isPresent()) {
       throw value.get("for").error("a step of no length is left out, but this one is an event.");
     }
   }

@@ -154,6 +154,7 @@ public final class ScriptedRenderer implements Agent, Supplies {
       scheduler.cancel(direction.getCancel());
       coming.clear();
     } else {
+      loadedAssets.clear();
       direction.getPreload().getAssetsList().forEach(asset -> loadedAssets.add(asset.getSha256()));
       report(
           Report.newBuilder()

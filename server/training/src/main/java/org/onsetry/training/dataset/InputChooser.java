@@ -147,10 +147,7 @@ final class InputChooser {
       return filter;
     }
     OptionalDouble mains = content.lineFrequencyHz();
-    return new FilterSpec(
-        filter.highPassHz(),
-        filter.lowPassHz(),
-        filter.order(),
+    return filter.withNotches(
         mains.isPresent() ? List.of(mains.getAsDouble()) : List.of(50.0, 60.0));
   }
 

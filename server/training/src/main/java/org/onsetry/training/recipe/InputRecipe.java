@@ -39,8 +39,9 @@ public record InputRecipe(
     double mostPeakToPeak,
     double flatSeconds) {
 
+  private static final List<String> FILTERS = List.of("butterworth", "fir");
   private static final List<String> STEADY_KEYS =
-      List.of("high-pass", "low-pass", "order", "notch", "bad-channels", "reference", "ica");
+      List.of("high-pass", "low-pass", "filter", "order", "notch", "bad-channels", "reference", "ica");
   private static final List<String> KEYS =
       Stream.concat(
               Stream.of("channels", "exclude", "optional", "interpolate", "rate", "lag", "reject"),
@@ -119,10 +120,20 @@ public record InputRecipe(
           .get("low-pass")
           .error("nothing would pass. It is the upper edge, so set it above high-pass.");
     }
+    boolean fir = input.has("filter") && input.get("filter").oneOf(FILTERS).equals("fir");
+    if (fir && input.has("order")) {
+      throw input.get("order").error("a FIR filter's length follows from its edges. Remove this.");
+    }
+    if (fir && highPass > 0 && highPass < FilterSpec.FIR_MARGIN_HZ) {
+      throw input
+          .get("high-pass")
+          .error("a FIR filter would hold each window up for too long. Write 1 Hz or more.");
+    }
     return new FilterSpec(
         highPass,
         lowPass,
         input.find("order").map(v -> v.integer(1, 12)).orElse(4),
+        fir,
         notches.stream()
             .flatMap(v -> v.items().stream())
             .map(v -> Settings.amount(v, "Hz", 1, 10_000))

@@ -45,7 +45,7 @@ public final class OwnModel {
   private static final List<String> OWN_KEYS =
       List.of("kind", "version", "graph", "input", "scaling", "baseline", "layout", "outputs");
   private static final List<String> INPUT_KEYS =
-      List.of("channels", "rate", "high-pass", "low-pass", "order", "notch", "reference", "reject");
+      List.of("channels", "rate", "high-pass", "low-pass", "filter", "order", "notch", "reference", "reject");
   private static final List<String> OWN_INPUT_KEYS = List.of("role", "stream-rate");
 
   private OwnModel() {}
@@ -155,8 +155,7 @@ public final class OwnModel {
         streamRateHz,
         input.rateHz().orElse(streamRateHz),
         input.notchesMains()
-            ? new FilterSpec(
-                filter.highPassHz(), filter.lowPassHz(), filter.order(), List.of(50.0, 60.0))
+            ? filter.withNotches( List.of(50.0, 60.0))
             : filter,
         0,
         input.flatSeconds());

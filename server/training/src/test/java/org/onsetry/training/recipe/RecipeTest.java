@@ -53,6 +53,7 @@ class RecipeTest {
           """
           low-pass: 30 Hz     | lowpass: 30       | :9:5: inputs.eeg.lowpass | Did you mean "low-pass"?
           low-pass: 30 Hz     | low-pass: 0.5     | inputs.eeg.low-pass      | set it above high-pass
+          low-pass: 30 Hz     | filter: iir       | inputs.eeg.filter        | Did you mean "fir"?
           to: 800 ms          | to: 800           | window.to                | a time with its unit
           to: 800 ms          | to: -1 s          | window.to                | must end
           target: [2, S 2]    | target: [1]       | classes                  | both standard and target
@@ -65,6 +66,14 @@ class RecipeTest {
     assertThatThrownBy(() -> Recipe.parse(TextFiles.read(ODDBALL).replace(good, bad), ODDBALL))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("oddball.yaml:", place, fix);
+  }
+
+  @Test
+  void choosesAFirFilterWhoseDelayIsBounded() {
+    Recipe fir = Recipe.read(ODDBALL, List.of("inputs.eeg.filter=fir", "inputs.eeg.order="));
+    assertThat(fir.inputs().get(0).filter().fir()).isTrue();
+    assertThatThrownBy(() -> fir.with(List.of("inputs.eeg.high-pass=0.1")))
+        .hasMessageContaining("1 Hz or more");
   }
 
   @Test
