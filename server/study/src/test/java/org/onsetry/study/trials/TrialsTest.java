@@ -178,6 +178,20 @@ class TrialsTest {
   }
 
   @Test
+  void aPictureIsPreloadedAgainWithABlocksNewOnes() throws IOException {
+    String cat = "{show: {picture: stimuli/pictures/cat.png}, for: 0.1 s, label: cat}";
+    booth.start(
+        folder,
+        """
+        blocks:
+          - {name: first, paradigm: trials, trials: 1, steps: [%s]}
+          - {name: second, paradigm: trials, trials: 1, steps: [%s, %s]}
+        """
+            .formatted(cat, cat.replace("cat", "cup"), cat));
+    assertThat(booth.finish().validStimuli().texts("trial_type")).hasSize(3);
+  }
+
+  @Test
   void aPictureThatTheRendererCannotLoadPausesBeforeTheBlock() throws IOException {
     booth.renderer.loadFailures = List.of("out of memory");
     booth.start(
