@@ -1,5 +1,3 @@
-import { keepTrying, SILENCE_SECONDS } from "../api/following.js";
-import { stage } from "../api/services.js";
 import { sheetOf } from "../scene/visual.js";
 import { actionsOf } from "../stage/cue-progress.js";
 import { FrameClock } from "../stage/frame-clock.js";
@@ -32,7 +30,6 @@ import { Sounds } from "./sounds.js";
 const SOFTWARE = "web 0.1.0";
 // biome-ignore format: a list of words
 const CAPABILITIES = ["shapes", "text", "pictures", "sounds", "walkers", "grabbing", "questions", "buttons", "patch", "head"];
-const HEARTBEAT_SECONDS = 0.2;
 const TRACKING_BATCH_SECONDS = 0.1;
 
 /** Cues sent ahead are lettered ahead, one thing a frame. Beyond this many, at their onset. */
@@ -128,17 +125,16 @@ export class Participant {
   /** @param {number} refreshHz */
   #join(refreshHz) {
     const { device, capabilities } = this.#body;
-    const id = crypto.randomUUID();
     const link = new Link(
       {
-        id,
+        id: crypto.randomUUID(),
         clockId: this.#clock.id,
         software: SOFTWARE,
         device,
         refreshHz,
         capabilities: [...CAPABILITIES, ...capabilities],
       },
-      false,
+      { clock: this.#clock, outbox: this.#outbox },
     );
     const { signal } = new AbortController();
     this.#view.warmUp();
@@ -153,18 +149,7 @@ export class Participant {
         this.#cued = false;
       },
     });
-    keepTrying(signal, async () => {
-      while (link.joined) await this.#sendReports(id);
-    });
     return link;
-  }
-
-  /** @param {string} rendererId */
-  async #sendReports(rendererId) {
-    const reports = await this.#outbox.next(HEARTBEAT_SECONDS);
-    const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
-    const receipt = await stage.call("sendReports", { rendererId, reports }, timeout);
-    this.#outbox.acknowledge(receipt.acknowledgedSequence ?? 0);
   }
 
   /** @param {api.FollowCuesResponse} direction */

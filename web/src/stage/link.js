@@ -1,61 +1,109 @@
-import { follow, keepTrying } from "../api/following.js";
+import { follow, keepTrying, SILENCE_SECONDS } from "../api/following.js";
 import { NOT_FOUND } from "../api/grpc-web.js";
 import { stage } from "../api/services.js";
 
 /** @import * as api from "../api/types.js" */
+/** @import { ApiError } from "../api/grpc-web.js" */
+/** @import { Outbox } from "./outbox.js" */
 
-/** Joins the stage and follows its directions, through broken connections and restarts. */
+/**
+ * @typedef {object} Listener
+ * @property {() => void} joined every earlier direction is void, and the scene is empty
+ * @property {(direction: api.FollowCuesResponse) => void} directed
+ * @property {() => void} [left] the server no longer knows this renderer
+ */
+
+const HEARTBEAT_SECONDS = 0.2;
+const JOIN_TIMEOUT_SECONDS = 20;
+
+/** Joins the stage, follows its directions and reports, through broken connections and restarts. */
 export class Link {
   joined = false;
   /** Why no directions are coming; empty while they are. */
   problem = "Connecting…";
   #renderer;
-  #watchOnly;
-  #afterSequence = 0;
+  #reporter;
 
   /**
    * @param {api.Renderer} renderer
-   * @param {boolean} watchOnly
+   * @param {{clock: {problem: string}, outbox: Outbox}} [reporter] none to watch only
    */
-  constructor(renderer, watchOnly) {
+  constructor(renderer, reporter) {
     this.#renderer = renderer;
-    this.#watchOnly = watchOnly;
+    this.#reporter = reporter;
   }
 
   /**
    * @param {AbortSignal} signal
-   * @param {object} listener
-   * @param {() => void} listener.joined every earlier direction is void, and the scene is empty
-   * @param {(direction: api.FollowCuesResponse) => void} listener.directed
-   * @param {() => void} [listener.left] the server no longer knows this renderer
+   * @param {Listener} listener
    */
-  run(signal, { joined, directed, left }) {
+  run(signal, listener) {
     const attend = async () => {
-      if (!this.joined) {
-        const request = { renderer: this.#renderer, watchOnly: this.#watchOnly };
-        this.#afterSequence = (await stage.call("join", request, signal)).afterSequence ?? 0;
-        this.joined = true;
-        joined();
+      if (this.#reporter?.clock.problem) {
+        this.problem = this.#reporter.clock.problem;
+        return;
       }
-      const request = { rendererId: this.#renderer.id, afterSequence: this.#afterSequence };
-      await follow(
-        signal,
-        (call) => stage.stream("followCues", request, call),
+      const request = { renderer: this.#renderer, watchOnly: !this.#reporter };
+      const timeout = AbortSignal.timeout(JOIN_TIMEOUT_SECONDS * 1000);
+      const { afterSequence } = await stage.call("join", request, timeout);
+      this.joined = true;
+      listener.joined();
+      if (!signal.aborted) await this.#stay(signal, afterSequence ?? 0, listener);
+    };
+    return keepTrying(signal, attend, ({ message }) => {
+      this.problem = message;
+    });
+  }
+
+  /**
+   * Lasts until either call finds that the server has forgotten this renderer.
+   * @param {AbortSignal} signal
+   * @param {number} afterSequence
+   * @param {Listener} listener
+   */
+  async #stay(signal, afterSequence, { directed, left }) {
+    const stay = new AbortController();
+    const leave = () => stay.abort();
+    const failed = (/** @type {ApiError} */ { code }) => {
+      if (code !== NOT_FOUND) return;
+      leave();
+      this.joined = false;
+      left?.();
+    };
+    const followCues = () =>
+      follow(
+        stay.signal,
+        (call) =>
+          stage.stream("followCues", { rendererId: this.#renderer.id, afterSequence }, call),
         (direction) => {
           this.problem = "";
-          this.#afterSequence = direction.sequence ?? this.#afterSequence;
+          afterSequence = direction.sequence ?? afterSequence;
           directed(direction);
         },
       );
-    };
-    return keepTrying(signal, attend, ({ code, message }) => {
-      // The server's words for this are meant for developers, and every new page meets them.
-      const settling = message.includes("no mapping yet");
-      this.problem = settling ? "Synchronising clocks. This takes a few seconds." : message;
-      if (code === NOT_FOUND) {
-        this.joined = false;
-        left?.();
-      }
-    });
+    const outbox = this.#reporter?.outbox;
+    signal.addEventListener("abort", leave);
+    await Promise.all([
+      keepTrying(stay.signal, followCues, (error) => {
+        this.problem = error.message;
+        failed(error);
+      }),
+      outbox && keepTrying(stay.signal, () => this.#report(stay.signal, outbox), failed),
+    ]);
+    signal.removeEventListener("abort", leave);
+  }
+
+  /**
+   * @param {AbortSignal} signal
+   * @param {Outbox} outbox
+   */
+  async #report(signal, outbox) {
+    while (!signal.aborted) {
+      const reports = await outbox.next(HEARTBEAT_SECONDS);
+      const request = { rendererId: this.#renderer.id, reports };
+      const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
+      const receipt = await stage.call("sendReports", request, timeout);
+      outbox.acknowledge(receipt.acknowledgedSequence ?? 0);
+    }
   }
 }

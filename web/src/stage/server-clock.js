@@ -13,6 +13,8 @@ export class ServerClock {
   id = crypto.randomUUID();
   /** @type {import("./scheduler.js").ServerTime | undefined} */
   time;
+  /** Why a renderer cannot join yet; empty once it can. */
+  problem = "Connecting…";
   /** @type {api.RoundTrip | undefined} */
   #previous;
 
@@ -24,7 +26,10 @@ export class ServerClock {
     const probeSteadily = async () => {
       while (!signal.aborted) await sleep(await this.#probe());
     };
-    return keepTrying(signal, probeSteadily, failed);
+    return keepTrying(signal, probeSteadily, (error) => {
+      this.problem = error.message;
+      failed(error);
+    });
   }
 
   async #probe() {
@@ -44,6 +49,7 @@ export class ServerClock {
         epochId,
       };
       this.time = response.mapping && { epochId, mapping: response.mapping };
+      this.problem = this.time ? "" : "Synchronising clocks. This takes a few seconds.";
       waitSeconds = response.nextProbeSeconds ?? 0;
     }
     return waitSeconds;

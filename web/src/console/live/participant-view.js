@@ -26,7 +26,7 @@ if (view) frame.append(view.canvas, gazeMark, regardMark);
  * @param {AbortSignal} signal
  */
 export function watchStage(signal) {
-  new Link({ id: crypto.randomUUID(), software: "console" }, true).run(signal, {
+  new Link({ id: crypto.randomUUID(), software: "console" }).run(signal, {
     joined() {
       mirror = new Mirror();
     },

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import test from "node:test";
+import { sleep } from "../../src/api/following.js";
+import { ApiError, NOT_FOUND } from "../../src/api/grpc-web.js";
+import { stage } from "../../src/api/services.js";
+import { Link } from "../../src/stage/link.js";
+import { Outbox } from "../../src/stage/outbox.js";
+
+test("a renderer joins once its clock is ready, and again when its reports are refused", async (t) => {
+  /** @type {string[]} */
+  const story = [];
+  t.mock.method(stage, "call", async (/** @type {string} */ method) => {
+    story.push(method);
+    if (method === "sendReports") throw new ApiError(NOT_FOUND, "The clock has jumped.");
+    return {};
+  });
+  t.mock.method(stage, "stream", async function* (/** @type {unknown[]} */ ...[, , signal]) {
+    yield {};
+    await once(/** @type {AbortSignal} */ (signal), "abort");
+  });
+  const clock = { problem: "Synchronising clocks." };
+  const link = new Link({ id: "a" }, { clock, outbox: new Outbox() });
+  const page = new AbortController();
+  const running = link.run(page.signal, {
+    joined: () => story.includes("left") && page.abort(),
+    directed() {},
+    left: () => story.push("left"),
+  });
+
+  await sleep(0.05);
+  assert.deepEqual([link.problem, story], [clock.problem, []]);
+  clock.problem = "";
+  await running;
+  assert.deepEqual(story, ["join", "sendReports", "left", "join"]);
+});
