@@ -1,9 +1,6 @@
 package org.onsetry.app.decoder;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,8 +19,6 @@ final class EvaluationReport {
   private static final String TITLE = "Evaluation of ";
 
   /** A page's title lies within so many bytes of its start. */
-  private static final int HEAD_BYTES = 1024;
-
   private final Path file;
 
   private EvaluationReport(Path file) {
@@ -40,16 +35,11 @@ final class EvaluationReport {
               + file.resolve("evaluation.html")
               + ".");
     }
-    if (Files.isRegularFile(file)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-        if (!head.isEmpty() && !head.contains("<title>" + TITLE)) {
-          throw new BadInputException(
-              "--report "
-                  + file
-                  + ": this file is not an earlier evaluation, and would be lost. Name another.");
-        }
-      }
+    if (Files.isRegularFile(file) && Files.size(file) > 0 && !Page.isTitled(file, TITLE)) {
+      throw new BadInputException(
+          "--report "
+              + file
+              + ": this file is not an earlier evaluation, and would be lost. Name another.");
     }
     Path folder = file.toAbsolutePath().getParent();
     while (folder != null && Files.notExists(folder)) {

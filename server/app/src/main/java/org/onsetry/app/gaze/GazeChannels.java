@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onsetry.app.plot.Numbers;
 import org.onsetry.core.input.BadInputException;
-import org.onsetry.core.input.Spelling;
 import org.onsetry.signal.eye.GazeTrace;
 import org.onsetry.signal.eye.Pupil;
 import org.onsetry.signal.series.Series;
@@ -140,15 +139,7 @@ final class GazeChannels {
   }
 
   private int require(String label) {
-    return ChannelNames.indexOf(info.labels(), label)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    file
-                        + ": it has no channel \""
-                        + label
-                        + "\". "
-                        + Spelling.advice(label, info.labels())));
+    return ChannelNames.require(file, info.labels(), label);
   }
 
   private static String key(String label) {

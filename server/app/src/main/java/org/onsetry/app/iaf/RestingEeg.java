@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.onsetry.core.input.BadInputException;
-import org.onsetry.core.input.Spelling;
 import org.onsetry.signal.alpha.IndividualAlpha;
 import org.onsetry.streams.channel.ChannelNames;
 import org.onsetry.streams.channel.ChannelTypes;
@@ -40,7 +39,10 @@ record RestingEeg(List<String> labels, double[][] values, double rateHz) {
     int[] channels =
         named.isEmpty()
             ? choose(file, info, minimumChannels)
-            : named.stream().mapToInt(label -> find(file, info, label)).distinct().toArray();
+            : named.stream()
+                .mapToInt(label -> ChannelNames.require(file, info.labels(), label))
+                .distinct()
+                .toArray();
     if (channels.length < minimumChannels) {
       throw new BadInputException(
           String.format(
@@ -115,17 +117,5 @@ record RestingEeg(List<String> labels, double[][] values, double rateHz) {
             .filter(i -> POSTERIOR.matcher(ChannelNames.key(info.labels().get(i))).matches())
             .toArray();
     return posterior.length >= minimumChannels ? posterior : eeg;
-  }
-
-  private static int find(Path file, StreamInfo info, String label) {
-    return ChannelNames.indexOf(info.labels(), label)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    file
-                        + ": it has no channel \""
-                        + label
-                        + "\". "
-                        + Spelling.advice(label, info.labels())));
   }
 }

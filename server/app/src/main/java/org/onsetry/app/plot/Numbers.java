@@ -19,6 +19,11 @@ public final class Numbers {
     return Math.abs(value) >= 1000 ? fixed(value, 0) : significant(value, 3);
   }
 
+  /** Such as "1 gap" or "2 gaps". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   static String significant(double value, int digits) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value)

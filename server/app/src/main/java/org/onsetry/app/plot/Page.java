@@ -1,10 +1,17 @@
 package org.onsetry.app.plot;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** A report as one HTML file, which runs no script and loads nothing. All text is escaped. */
 public final class Page {
+  private static final int HEAD_BYTES = 1024;
   private static final String STYLE =
       """
       body { margin: 0 auto; padding: 24px; max-width: 1040px; background: #fff; color: #1d2733;
@@ -85,6 +92,16 @@ public final class Page {
         %s<style>%s</style></head><body>%s</body></html>
         """
         .formatted(Element.of("title", title), STYLE, main);
+  }
+
+  /** Whether a file is a page whose title begins so, and may be replaced by a newer one. */
+  public static boolean isTitled(Path file, String title) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(HEAD_BYTES), ISO_8859_1).contains("<title>" + title);
+    }
   }
 
   private static Element row(String cellTag, List<String> cells) {

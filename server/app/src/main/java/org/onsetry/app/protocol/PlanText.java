@@ -3,6 +3,7 @@ package org.onsetry.app.protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.onsetry.app.plot.Numbers;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.study.protocol.Block;
 import org.onsetry.study.protocol.Protocol;
@@ -12,7 +13,7 @@ final class PlanText {
   private PlanText() {}
 
   static String size(List<Block> blocks) {
-    return count(blocks.size(), "block")
+    return Numbers.count(blocks.size(), "block")
         + ", about "
         + duration(blocks.stream().mapToDouble(Block::seconds).sum());
   }
@@ -21,10 +22,6 @@ final class PlanText {
   static String streams(Protocol protocol) {
     return "needs "
         + (protocol.roles().isEmpty() ? "no streams" : String.join(", ", protocol.roles()));
-  }
-
-  static String count(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   static List<String> table(Plan plan) {

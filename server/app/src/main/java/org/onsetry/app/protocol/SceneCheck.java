@@ -3,6 +3,7 @@ package org.onsetry.app.protocol;
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
 import org.onsetry.app.check.FileCheck;
+import org.onsetry.app.plot.Numbers;
 import org.onsetry.study.scene.Scene;
 
 /** Checks a scene, with its pictures. */
@@ -16,8 +17,8 @@ public final class SceneCheck implements FileCheck {
   @Override
   public String check(Path file) {
     Scene scene = Scene.read(file);
-    return PlanText.count(scene.places().size(), "place")
+    return Numbers.count(scene.places().size(), "place")
         + ", "
-        + PlanText.count(scene.thingNames().size(), "thing");
+        + Numbers.count(scene.thingNames().size(), "thing");
   }
 }

@@ -94,7 +94,7 @@ final class ChannelsSection implements Section {
                 .formatted(
                     quality.name,
                     quality.faults.size(),
-                    Findings.count(quality.checks.size(), "channel"),
+                    Numbers.count(quality.checks.size(), "channel"),
                     quality.faults.entrySet().stream()
                         .limit(NAMED)
                         .map(fault -> fault.getKey() + " (" + fault.getValue() + ")")
@@ -116,7 +116,7 @@ final class ChannelsSection implements Section {
           "%s: %s, %d with a fault. Figures are medians over %d seconds spread through the recording."
               .formatted(
                   quality.name,
-                  Findings.count(labels.size(), "channel"),
+                  Numbers.count(labels.size(), "channel"),
                   quality.faults.size(),
                   quality.excerpt.secondCount()));
       map(page, quality, "Signal, " + unit, "RMS from 1.5 to 40 Hz.", ChannelCheck::rmsMicrovolts);

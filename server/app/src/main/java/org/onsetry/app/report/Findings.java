@@ -65,9 +65,4 @@ final class Findings {
         .add(Element.of("b", verdict.sentence).set("style", "font-size: 18px"))
         .add(list);
   }
-
-  /** Such as "1 gap" and "3 gaps". */
-  static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
 }

@@ -1,11 +1,9 @@
 package org.onsetry.app.report;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -30,9 +28,8 @@ public final class Report {
   private static final String TITLE = "Report on ";
 
   /** A page's title lies within so many bytes of its start. */
-  private static final int HEAD_BYTES = 1024;
-
   private final Findings findings;
+
   private final Page page;
 
   private Report(
@@ -130,14 +127,7 @@ public final class Report {
   }
 
   static void requireReplaceable(Path file) throws IOException {
-    if (Files.isRegularFile(file)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        if (new String(in.readNBytes(HEAD_BYTES), ISO_8859_1).contains("<title>" + TITLE)) {
-          return;
-        }
-      }
-    }
-    if (Files.exists(file)) {
+    if (Files.exists(file) && !Page.isTitled(file, TITLE)) {
       throw new BadInputException(
           file + ": this is there already, and is not a report. Name another file with --out.");
     }

@@ -49,7 +49,7 @@ record StreamsSection(List<Recorded> recordings) implements Section {
         findings.add(
             uncovered > LOST_PROBLEM * recorded.stimuli().size(),
             "%sThere is no EEG at %d of %s."
-                .formatted(file, uncovered, Findings.count(recorded.stimuli().size(), "event")));
+                .formatted(file, uncovered, Numbers.count(recorded.stimuli().size(), "event")));
       }
     }
   }
@@ -67,7 +67,7 @@ record StreamsSection(List<Recorded> recordings) implements Section {
           lostSeconds(gaps) > LOST_PROBLEM * span,
           "%s has %s, %s s in all."
               .formatted(
-                  name, Findings.count(gaps.size(), "gap"), Numbers.brief(lostSeconds(gaps))));
+                  name, Numbers.count(gaps.size(), "gap"), Numbers.brief(lostSeconds(gaps))));
     }
     double nominalHz = part.info().nominalRateHz();
     double error = Math.abs(times.rateHz() / nominalHz - 1);

@@ -63,7 +63,7 @@ record TimingSection(StoredSession session) implements Section {
       double seconds =
           shown.onsets().get(shown.onsets().size() - 1).seconds() - shown.startSeconds();
       if (dropped(shown) > DROPPED_CAUTION * seconds * headset.refreshHz()) {
-        findings.caution("The display dropped " + Findings.count(dropped(shown), "frame") + ".");
+        findings.caution("The display dropped " + Numbers.count(dropped(shown), "frame") + ".");
       }
       boolean known =
           rig.calibration(headset.device(), headset.refreshHz()).isPresent()

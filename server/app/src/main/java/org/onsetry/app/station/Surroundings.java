@@ -3,10 +3,8 @@ package org.onsetry.app.station;
 import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -14,7 +12,7 @@ import org.onsetry.app.station.SceneHistory.Stay;
 import org.onsetry.signal.eye.GazeRay;
 import org.onsetry.signal.eye.Surface;
 import org.onsetry.signal.series.Series;
-import org.onsetry.streams.sample.Samples;
+import org.onsetry.study.crowd.Walks;
 import org.onsetry.study.scene.Space;
 import org.onsetry.training.data.Signal;
 import org.onsetry.v1.PointOfRegard;
@@ -73,7 +71,7 @@ final class Surroundings {
     tracker
         .between(from, to)
         .flatMap(gaze -> trackerPoint(gaze, things))
-        .ifPresent(found -> regard.setEyeTrackerPoint(Space.vector(new Vector3d(found))));
+        .ifPresent(found -> regard.setEyeTrackerPoint(Space.vector(found)));
     return prediction.toBuilder().setPointOfRegard(regard).build();
   }
 
@@ -117,28 +115,12 @@ final class Surroundings {
 
   /** The median, which a blink or a brief glance does not move. */
   private static Optional<GazeRay> sight(Signal gaze, String eye) {
-    Vector3d origin = medians(gaze, eye + "gaze_origin_");
-    Vector3d direction = medians(gaze, eye + "gaze_direction_");
-    return origin.isFinite() && direction.isFinite()
-        ? Optional.of(new GazeRay(origin, direction))
-        : Optional.empty();
+    return GazeRays.find(gaze.info().labels(), gaze.samples(), eye, Surroundings::median);
   }
 
-  private static Vector3d medians(Signal gaze, String prefix) {
-    Samples samples = gaze.samples();
-    Vector3d medians = new Vector3d(Double.NaN);
-    for (int axis = 0; axis < 3; axis++) {
-      int channel = gaze.info().labels().indexOf(prefix + "xyz".charAt(axis));
-      if (channel >= 0 && channel < samples.channelCount()) {
-        double[] seen =
-            Series.finite(
-                IntStream.range(0, samples.count())
-                    .mapToDouble(i -> samples.value(i, channel))
-                    .toArray());
-        medians.setComponent(axis, seen.length == 0 ? Double.NaN : Series.median(seen));
-      }
-    }
-    return medians;
+  private static double median(double[] values) {
+    double[] seen = Series.finite(values);
+    return seen.length == 0 ? Double.NaN : Series.median(seen);
   }
 
   /** Empty for a walker who has left. */
@@ -146,36 +128,15 @@ final class Surroundings {
     Thing thing = stay.thing();
     if (thing.hasWalker() && thing.getWalker().getPathCount() > 0) {
       Walker walker = thing.getWalker();
-      double half = walker.getHeightMetres() / 2;
-      return along(walker, Math.max(0, seconds - stay.fromSeconds()))
-          .map(feet -> new Placed(thing.getId(), feet.add(0, half, 0), half));
+      double walked = Math.max(0, seconds - stay.fromSeconds());
+      Vector3d centre = Space.toJoml(Walks.centre(walker, walked));
+      return Walks.isGone(walker, walked)
+          ? Optional.empty()
+          : Optional.of(new Placed(thing.getId(), centre, walker.getHeightMetres() / 2));
     }
     Vector3 size = thing.hasZone() ? thing.getZone().getSize() : thing.getShape().getSize();
     double radius = Math.max(size.getX(), Math.max(size.getY(), size.getZ())) / 2;
     return Optional.of(
         new Placed(thing.getId(), Space.toJoml(thing.getPose().getPosition()), radius));
-  }
-
-  private static Optional<Vector3d> along(Walker walker, double walkedSeconds) {
-    List<Vector3> path = new ArrayList<>(walker.getPathList());
-    if (walker.getLoop()) {
-      path.add(path.get(0));
-    }
-    double[] legs =
-        IntStream.range(1, path.size())
-            .mapToDouble(i -> Space.metresBetween(path.get(i - 1), path.get(i)))
-            .toArray();
-    double metres = walker.getStartMetres() + walker.getSpeedMetresPerSecond() * walkedSeconds;
-    if (walker.getLoop()) {
-      metres %= Arrays.stream(legs).sum();
-    }
-    for (int leg = 0; leg < legs.length; leg++) {
-      if (metres < legs[leg]) {
-        return Optional.of(
-            Space.toJoml(path.get(leg)).lerp(Space.toJoml(path.get(leg + 1)), metres / legs[leg]));
-      }
-      metres -= legs[leg];
-    }
-    return walker.getPathCount() == 1 ? Optional.of(Space.toJoml(path.get(0))) : Optional.empty();
   }
 }

@@ -17,6 +17,7 @@ import org.onsetry.streams.sample.Channel;
 import org.onsetry.streams.sample.ChannelFormat;
 import org.onsetry.streams.sample.Samples;
 import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.study.scene.Space;
 import org.onsetry.v1.Eye;
 import org.onsetry.v1.Pose;
 import org.onsetry.v1.Quaternion;
@@ -77,23 +78,13 @@ public final class TrackingStreams {
   static Optional<Ray> lineOfSight(Feed feed, double nowSeconds) {
     List<String> labels = feed.info().map(StreamInfo::labels).orElse(List.of());
     Samples recent = feed.between(nowSeconds - GAZE_AGE_SECONDS, Double.POSITIVE_INFINITY);
-    float[] values = new float[6];
-    for (int i = 0; i < values.length; i++) {
-      int channel =
-          labels.indexOf((i < 3 ? "gaze_origin_" : "gaze_direction_") + "xyz".charAt(i % 3));
-      if (recent.count() == 0 || channel < 0 || channel >= recent.channelCount()) {
-        return Optional.empty();
-      }
-      values[i] = recent.value(recent.count() - 1, channel);
-      if (Float.isNaN(values[i])) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(
-        Ray.newBuilder()
-            .setOrigin(Vector3.newBuilder().setX(values[0]).setY(values[1]).setZ(values[2]))
-            .setDirection(Vector3.newBuilder().setX(values[3]).setY(values[4]).setZ(values[5]))
-            .build());
+    return GazeRays.find(labels, recent, "", values -> values[values.length - 1])
+        .map(
+            ray ->
+                Ray.newBuilder()
+                    .setOrigin(Space.vector(ray.origin()))
+                    .setDirection(Space.vector(ray.direction()))
+                    .build());
   }
 
   private void pushPoses(ClockMapping mapping, List<TrackingSample> samples) {
@@ -186,8 +177,8 @@ public final class TrackingStreams {
       if (!eye.isEmpty()) {
         channels.add(new Channel(eye + "openness", "Openness", ""));
       }
-      addAxes(channels, eye + "gaze_origin_", "xyz", "Position", "m");
-      addAxes(channels, eye + "gaze_direction_", "xyz", "Direction", "");
+      addAxes(channels, eye + GazeRays.ORIGIN, "xyz", "Position", "m");
+      addAxes(channels, eye + GazeRays.DIRECTION, "xyz", "Direction", "");
     }
     return List.copyOf(channels);
   }

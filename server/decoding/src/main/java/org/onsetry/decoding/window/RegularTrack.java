@@ -1,23 +1,23 @@
 package org.onsetry.decoding.window;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.onsetry.signal.filter.FirDesign;
-import org.onsetry.signal.filter.FirFilter;
-import org.onsetry.signal.filter.StreamFilter.Start;
-import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.decoding.window.Epoch.Fault;
+import org.onsetry.signal.filter.FirDesign;
+import org.onsetry.signal.filter.FirFilter;
 import org.onsetry.signal.filter.IirFilter;
 import org.onsetry.signal.filter.StreamFilter;
+import org.onsetry.signal.filter.StreamFilter.Start;
 
 /**
  * An amplifier's stream, filtered as it comes. A window begins at the sample whose timestamp is
- * nearest to its start and has a fixed number of samples, so it is complete with its last one.
- * A FIR filter's delay is taken out, so its windows are complete only that much later.
+ * nearest to its start and has a fixed number of samples, so it is complete with its last one. A
+ * FIR filter's delay is taken out, so its windows are complete only that much later.
  */
 final class RegularTrack extends Track {
   /** What a clock mapping may move a timestamp by, on top of half a sample, without a gap. */

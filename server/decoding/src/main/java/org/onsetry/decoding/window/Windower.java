@@ -195,7 +195,8 @@ public final class Windower {
         parts.put(role, whole);
       } else if (cut instanceof Broken broken) {
         return broken.problem();
-      } else if (nowSeconds > anchor.seconds() + spec.toSeconds() + track.delaySeconds() + PATIENCE_SECONDS) {
+      } else if (nowSeconds
+          > anchor.seconds() + spec.toSeconds() + track.delaySeconds() + PATIENCE_SECONDS) {
         return "the " + role + " stream is silent";
       }
     }

@@ -1,22 +1,22 @@
 package org.onsetry.decoding.window;
 
-import java.util.Random;
-import java.util.stream.IntStream;
-import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Floats;
-import org.onsetry.signal.filter.FirDesign;
-import org.onsetry.signal.filter.ZeroPhase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Floats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.decoding.window.Window.Anchor;
+import org.onsetry.signal.filter.FirDesign;
+import org.onsetry.signal.filter.ZeroPhase;
 import org.onsetry.streams.sample.Channel;
 import org.onsetry.streams.sample.ChannelFormat;
 import org.onsetry.streams.sample.Samples;
@@ -118,8 +118,7 @@ class WindowerTest {
 
     double[] offline = ZeroPhase.filter(FirDesign.bandPass(1, 30, 100), noise.channel(1));
     assertThat(values(windows.get(0)))
-        .containsExactly(
-            Floats.toArray(Doubles.asList(offline).subList(490, 540)), within(1e-5f));
+        .containsExactly(Floats.toArray(Doubles.asList(offline).subList(490, 540)), within(1e-5f));
   }
 
   @Test

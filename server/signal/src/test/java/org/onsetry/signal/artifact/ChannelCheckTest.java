@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.onsetry.signal.Waves;
-import org.onsetry.signal.artifact.EpochLimits.Reason;
 
 class ChannelCheckTest {
   @Test

@@ -78,7 +78,10 @@ class IcaTest {
   void anAverageReferenceCostsOneComponent() {
     double[][] eeg = new double[5][];
     Arrays.setAll(eeg, c -> random.doubles(3000).toArray());
-    assertThat(Ica.fit(SpatialFilter.averageReference(5, Set.of()).apply(eeg), 99).topographies().length)
+    assertThat(
+            Ica.fit(SpatialFilter.averageReference(5, Set.of()).apply(eeg), 99)
+                .topographies()
+                .length)
         .isEqualTo(4);
   }
 

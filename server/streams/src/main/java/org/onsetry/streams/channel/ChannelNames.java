@@ -1,11 +1,14 @@
 package org.onsetry.streams.channel;
 
 import com.google.common.collect.ImmutableMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.core.input.Spelling;
 
 /** Matches channel labels as amplifiers and files really spell them. */
 public final class ChannelNames {
@@ -34,5 +37,18 @@ public final class ChannelNames {
     return exact >= 0
         ? OptionalInt.of(exact)
         : IntStream.range(0, labels.size()).filter(i -> same(labels.get(i), wanted)).findFirst();
+  }
+
+  /** As {@link #indexOf}, for a channel of this file that a person has named. */
+  public static int require(Path file, List<String> labels, String wanted) {
+    return indexOf(labels, wanted)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file
+                        + ": it has no channel \""
+                        + wanted
+                        + "\". "
+                        + Spelling.advice(wanted, labels)));
   }
 }

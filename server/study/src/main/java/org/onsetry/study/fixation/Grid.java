@@ -11,11 +11,10 @@ import java.util.Set;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.gaze.Fixation;
-import org.onsetry.study.gaze.Looks;
+import org.onsetry.study.gaze.GazePresenter;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
 import org.onsetry.study.paradigm.Jitter;
-import org.onsetry.study.paradigm.Look;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
 import org.onsetry.study.paradigm.Result;
@@ -151,10 +150,9 @@ public final class Grid implements Paradigm {
     }
   }
 
-  private static final class Checking implements Presenter {
+  private static final class Checking extends GazePresenter {
     private final Series series;
     private final Run run;
-    private final Looks looks = new Looks();
     private int misses;
 
     Checking(Series series, Run run) {
@@ -169,7 +167,7 @@ public final class Grid implements Paradigm {
       Step step = Dots.show(script, dot, seconds).stimulus("dot");
       script.score(
           () ->
-              Fixation.of(looks.during(step, seconds / 2), dot.getPose().getPosition())
+              Fixation.of(looksDuring(step, seconds / 2), dot.getPose().getPosition())
                   .map(this::check)
                   .orElse(Columns.NONE));
     }
@@ -183,11 +181,6 @@ public final class Grid implements Paradigm {
             .lasting(PROMPT_SECONDS)
             .record("prompt", "gaze-check", Columns.NONE);
       }
-    }
-
-    @Override
-    public void looked(Look look) {
-      looks.add(look);
     }
 
     private Columns check(Fixation fixation) {

@@ -12,11 +12,10 @@ import org.onsetry.study.crowd.Street;
 import org.onsetry.study.crowd.Walks;
 import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.gaze.Fixation;
-import org.onsetry.study.gaze.Looks;
+import org.onsetry.study.gaze.GazePresenter;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
 import org.onsetry.study.paradigm.Jitter;
-import org.onsetry.study.paradigm.Look;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
 import org.onsetry.study.paradigm.Result;
@@ -137,8 +136,7 @@ public final class Monitoring implements Paradigm {
 
     @Override
     public Presenter present(Run run) {
-      Looks looks = new Looks();
-      return new Presenter() {
+      return new GazePresenter() {
         @Override
         public void present(int trial, Script script) {
           Passage passage = passages.get(trial);
@@ -155,12 +153,7 @@ public final class Monitoring implements Paradigm {
           script.score(
               () ->
                   tracking.score(
-                      passage.gorilla, walk.onsetSeconds().orElse(0), looks.during(walk, 0)));
-        }
-
-        @Override
-        public void looked(Look look) {
-          looks.add(look);
+                      passage.gorilla, walk.onsetSeconds().orElse(0), looksDuring(walk, 0)));
         }
       };
     }

@@ -1,13 +1,12 @@
 package org.onsetry.study.rsvp;
 
-import org.onsetry.study.gaze.Dots;
-import org.onsetry.v1.Frame;
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.language.Limits;
 import org.onsetry.study.order.Shuffles;
 import org.onsetry.study.order.Shuffles.RunLimit;
@@ -15,8 +14,6 @@ import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
 import org.onsetry.study.paradigm.Jitter;
 import org.onsetry.study.paradigm.Paradigm;
-import org.onsetry.study.paradigm.Presenter;
-import org.onsetry.study.paradigm.Run;
 import org.onsetry.study.paradigm.Script;
 import org.onsetry.study.paradigm.Setting;
 import org.onsetry.study.paradigm.Settings;
@@ -24,7 +21,9 @@ import org.onsetry.study.paradigm.Trial;
 import org.onsetry.study.scene.Scene;
 import org.onsetry.study.scene.Space;
 import org.onsetry.study.scene.Things;
+import org.onsetry.study.trials.WithLeadIn;
 import org.onsetry.v1.Attention;
+import org.onsetry.v1.Frame;
 import org.onsetry.v1.Task;
 import org.onsetry.v1.Thing;
 import org.onsetry.v1.Vector3;
@@ -128,22 +127,7 @@ public final class Rsvp implements Paradigm {
   }
 
   private record Sequence(List<Trial> trials, List<Flash> flashes, double leadInSeconds)
-      implements Design, Presenter {
-    @Override
-    public double seconds() {
-      return leadInSeconds + Design.super.seconds();
-    }
-
-    @Override
-    public Presenter present(Run run) {
-      return this;
-    }
-
-    @Override
-    public void begin(Script script) {
-      script.blank(leadInSeconds);
-    }
-
+      implements WithLeadIn {
     @Override
     public void present(int trial, Script script) {
       Flash flash = flashes.get(trial);

@@ -2,6 +2,7 @@ package org.onsetry.study.scene;
 
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.onsetry.v1.Pose;
 import org.onsetry.v1.Quaternion;
 import org.onsetry.v1.Ray;
@@ -15,8 +16,8 @@ public final class Space {
     return Vector3.newBuilder().setX((float) x).setY((float) y).setZ((float) z).build();
   }
 
-  public static Vector3 vector(Vector3d vector) {
-    return vector(vector.x, vector.y, vector.z);
+  public static Vector3 vector(Vector3dc vector) {
+    return vector(vector.x(), vector.y(), vector.z());
   }
 
   public static Vector3d toJoml(Vector3 vector) {

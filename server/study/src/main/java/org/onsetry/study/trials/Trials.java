@@ -17,9 +17,7 @@ import org.onsetry.study.language.Variables;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
 import org.onsetry.study.paradigm.Paradigm;
-import org.onsetry.study.paradigm.Presenter;
 import org.onsetry.study.paradigm.Result;
-import org.onsetry.study.paradigm.Run;
 import org.onsetry.study.paradigm.Script;
 import org.onsetry.study.paradigm.Setting;
 import org.onsetry.study.paradigm.Settings;
@@ -170,12 +168,7 @@ public final class Trials implements Paradigm {
 
   private record Sequence(
       List<Trial> trials, List<Drawn> drawn, double leadInSeconds, Set<String> capabilities)
-      implements Design, Presenter {
-    @Override
-    public double seconds() {
-      return leadInSeconds + Design.super.seconds();
-    }
-
+      implements WithLeadIn {
     @Override
     public Set<String> measureNames() {
       return capabilities.contains("buttons") ? Result.PERFORMANCE : Set.of();
@@ -184,16 +177,6 @@ public final class Trials implements Paradigm {
     @Override
     public Map<String, Double> measure(List<Result> results) {
       return Result.performance(results);
-    }
-
-    @Override
-    public Presenter present(Run run) {
-      return this;
-    }
-
-    @Override
-    public void begin(Script script) {
-      script.blank(leadInSeconds);
     }
 
     @Override

@@ -10,12 +10,11 @@ import java.util.Random;
 import java.util.Set;
 import org.onsetry.study.gaze.Dots;
 import org.onsetry.study.gaze.Fixation;
-import org.onsetry.study.gaze.Looks;
+import org.onsetry.study.gaze.GazePresenter;
 import org.onsetry.study.order.Shuffles;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
 import org.onsetry.study.paradigm.Jitter;
-import org.onsetry.study.paradigm.Look;
 import org.onsetry.study.paradigm.Paradigm;
 import org.onsetry.study.paradigm.Presenter;
 import org.onsetry.study.paradigm.Result;
@@ -118,8 +117,7 @@ public final class GazeValidation implements Paradigm {
 
     @Override
     public Presenter present(Run run) {
-      Looks looks = new Looks();
-      return new Presenter() {
+      return new GazePresenter() {
         @Override
         public void present(int trial, Script script) {
           Thing dot = dots.get(trial);
@@ -127,14 +125,9 @@ public final class GazeValidation implements Paradigm {
           Step step = Dots.show(script, dot, seconds).stimulus(POINT);
           script.score(
               () ->
-                  Fixation.of(looks.during(step, seconds / 2), dot.getPose().getPosition())
+                  Fixation.of(looksDuring(step, seconds / 2), dot.getPose().getPosition())
                       .map(Fixation::columns)
                       .orElse(Columns.NONE));
-        }
-
-        @Override
-        public void looked(Look look) {
-          looks.add(look);
         }
       };
     }

@@ -38,7 +38,7 @@ class ParadigmSettingsTest {
           paradigm: nback, trials: 9, colors: [red, blue]           | fewer than four colours
           paradigm: nback, trials: 9, colors: [red, grey, gray]     | listed twice
           paradigm: monitoring, duration: 10.9 s                    | no gorilla might come
-          paradigm: rsvp, trials: 1, thing: {shape: box, follows-head: true} | fixed in the room
+          paradigm: rsvp, trials: 1, thing: {shape: cube, follows-head: true} | fixed in the room
           paradigm: rest, duration: 5 s, walkers: 9000              | from 0 to 500
           paradigm: rest, duration: 0                               | above zero
           paradigm: rest, duration: 5 s, text: Relax, cross: true   | would cover it

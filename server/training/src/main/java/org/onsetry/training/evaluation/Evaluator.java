@@ -47,7 +47,6 @@ public final class Evaluator {
    * @param controls also scores the shuffled split and the eye channels alone
    */
   public record Options(Optional<SplitKind> split, OptionalInt permutations, boolean controls) {
-    public static final Options FULL = new Options(Optional.empty(), OptionalInt.empty(), true);
 
     /** The held-out score and its interval, and no more. */
     public static final Options QUICK = new Options(Optional.empty(), OptionalInt.of(0), false);

@@ -41,7 +41,8 @@ public record InputRecipe(
 
   private static final List<String> FILTERS = List.of("butterworth", "fir");
   private static final List<String> STEADY_KEYS =
-      List.of("high-pass", "low-pass", "filter", "order", "notch", "bad-channels", "reference", "ica");
+      List.of(
+          "high-pass", "low-pass", "filter", "order", "notch", "bad-channels", "reference", "ica");
   private static final List<String> KEYS =
       Stream.concat(
               Stream.of("channels", "exclude", "optional", "interpolate", "rate", "lag", "reject"),

@@ -45,7 +45,16 @@ public final class OwnModel {
   private static final List<String> OWN_KEYS =
       List.of("kind", "version", "graph", "input", "scaling", "baseline", "layout", "outputs");
   private static final List<String> INPUT_KEYS =
-      List.of("channels", "rate", "high-pass", "low-pass", "filter", "order", "notch", "reference", "reject");
+      List.of(
+          "channels",
+          "rate",
+          "high-pass",
+          "low-pass",
+          "filter",
+          "order",
+          "notch",
+          "reference",
+          "reject");
   private static final List<String> OWN_INPUT_KEYS = List.of("role", "stream-rate");
 
   private OwnModel() {}
@@ -154,9 +163,7 @@ public final class OwnModel {
         Collections.nCopies(channels.size(), input.role().equals("eeg") ? Channel.MICROVOLTS : ""),
         streamRateHz,
         input.rateHz().orElse(streamRateHz),
-        input.notchesMains()
-            ? filter.withNotches( List.of(50.0, 60.0))
-            : filter,
+        input.notchesMains() ? filter.withNotches(List.of(50.0, 60.0)) : filter,
         0,
         input.flatSeconds());
   }
