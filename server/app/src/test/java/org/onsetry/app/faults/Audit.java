@@ -2,6 +2,7 @@ package org.onsetry.app.faults;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Streams;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,8 +68,10 @@ final class Audit {
         folders.stream().flatMap(each -> recordings(each).stream()).toArray());
   }
 
-  static Audit ofFinished(Laboratory lab) {
-    return new Audit(lab, lab.files(), pyxdf(List.of(lab.files()))).finished();
+  static Audit ofFinished(Laboratory lab) throws IOException {
+    // pyxdf cannot reach into another mount namespace.
+    Path copy = lab.copy("finished");
+    return new Audit(lab, copy, pyxdf(List.of(copy))).finished();
   }
 
   /** Checks a copy that was made just after this time. */

@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +66,7 @@ class KillTest {
     Part recovering = null;
     while (killCount < untilKillCount && awaitMoment(lab, recovering)) {
       Life killed = lab.kill(victims.get(killCount++));
-      copies.put(copy(lab, "kill-" + killCount), killed.endSeconds);
+      copies.put(lab.copy("kill-" + killCount), killed.endSeconds);
       // Half come back as after a reboot, on a clock that is earlier or later.
       lab.start(
           killed.part,
@@ -121,18 +120,18 @@ class KillTest {
 
   /** The checks can fail: each kind of loss is done to a copy of a sound session. */
   private void showThatDamageIsFound(Laboratory lab) throws IOException {
-    Path cut = copy(lab, "cut");
+    Path cut = lab.copy("cut");
     Path longest =
         Numbered.series(cut, "recording", ".xdf").stream()
             .max(Comparator.comparingLong(file -> file.toFile().length()))
             .orElseThrow();
     byte[] bytes = Files.readAllBytes(longest);
     Files.write(longest, Arrays.copyOf(bytes, bytes.length * 2 / 3));
-    Path garbled = copy(lab, "garbled");
+    Path garbled = lab.copy("garbled");
     Files.writeString(garbled.resolve("recording.xdf"), "Not XDF.");
-    Path unjournalled = without(copy(lab, "unjournalled"), "journal.jsonl", "\"onset\":{");
-    Path unlisted = without(copy(lab, "unlisted"), "events.tsv", "\tstimulus\tpressing\t");
-    Path unfinished = without(copy(lab, "unfinished"), "journal.jsonl", "\"Ended\"");
+    Path unjournalled = without(lab.copy("unjournalled"), "journal.jsonl", "\"onset\":{");
+    Path unlisted = without(lab.copy("unlisted"), "events.tsv", "\tstimulus\tpressing\t");
+    Path unfinished = without(lab.copy("unfinished"), "journal.jsonl", "\"Ended\"");
 
     JsonNode pyxdf = Audit.pyxdf(List.of(cut, garbled, unjournalled, unlisted));
     Function<Path, String> found =
@@ -149,17 +148,5 @@ class KillTest {
     Files.write(
         file, Files.readAllLines(file).stream().filter(line -> !line.contains(text)).toList());
     return session;
-  }
-
-  /** The files that the checks read, as they are now. */
-  private static Path copy(Laboratory lab, String name) throws IOException {
-    Path copy = Files.createDirectory(lab.files().resolveSibling(name));
-    try (Stream<Path> files = Files.list(lab.files())) {
-      for (Path file :
-          files.filter(each -> each.toString().matches(".*[.](xdf|jsonl?|tsv)")).toList()) {
-        Files.write(copy.resolve(file.getFileName()), Files.readAllBytes(file));
-      }
-    }
-    return copy;
   }
 }

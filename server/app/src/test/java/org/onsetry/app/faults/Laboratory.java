@@ -104,6 +104,18 @@ final class Laboratory implements AutoCloseable {
     return machine == null ? session : machine.file(session);
   }
 
+  /** Copies the files that an audit reads, as they are now. */
+  Path copy(String name) throws IOException {
+    Path copy = Files.createDirectory(folder.resolve(name));
+    try (Stream<Path> files = Files.list(files())) {
+      for (Path file :
+          files.filter(each -> each.toString().matches(".*[.](xdf|jsonl?|tsv)")).toList()) {
+        Files.write(copy.resolve(file.getFileName()), Files.readAllBytes(file));
+      }
+    }
+    return copy;
+  }
+
   void startAll() {
     Stream.of(Part.values()).forEach(part -> start(part, 0));
   }
@@ -234,6 +246,9 @@ final class Laboratory implements AutoCloseable {
 
   @Override
   public void close() {
-    lives.forEach(life -> life.process.close());
+    for (Life life : lives) {
+      life.process.close();
+      life.endSeconds = Math.min(life.endSeconds, nowSeconds());
+    }
   }
 }

@@ -55,9 +55,10 @@ class MishapTest {
 
   @Test
   void stalledClientsHoldNothingUpAndAStreamWithOtherChannelsIsNotTaken() throws IOException {
-    try (Laboratory lab = new Laboratory(folder, 16)) {
-      lab.startAll();
-      lab.awaitMore("TrialDone", 1);
+    try (Laboratory lab = new Laboratory(folder, 20)) {
+      Subprocess server = lab.start(Part.SERVER, 0).process;
+      lab.start(Part.AMPLIFIER, 0);
+      lab.await(() -> lab.count("Opened") > 0);
       // With so small a window, the server's side of each call is full at once.
       ManagedChannel stalled =
           NettyChannelBuilder.forAddress("127.0.0.1", lab.port)
@@ -74,8 +75,8 @@ class MishapTest {
             stalled,
             ControlServiceGrpc.getFollowTracesMethod(),
             FollowTracesRequest.newBuilder().setRole("eeg").setHistorySeconds(10).build());
-        Subprocess server = lab.newest(Part.SERVER).process;
-        lab.awaitMore("TrialDone", 2);
+        lab.start(Part.RENDERER, 0);
+        lab.awaitMore("TrialDone", 4);
 
         signal(lab, "-STOP");
         server.awaitOutput("Paused. The renderer has gone silent");
