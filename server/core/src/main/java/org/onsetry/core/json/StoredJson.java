@@ -86,7 +86,10 @@ public final class StoredJson {
   /** Makes a record of a tree, which must give every part that is not {@link Nullable}. */
   public static <T> T bind(ObjectMapper mapper, JsonNode tree, Class<T> type)
       throws JsonProcessingException {
-    T value = mapper.treeToValue(tree, type);
+    T value;
+try { value = mapper.treeToValue(tree, type); } catch (IllegalArgumentException e) {
+// What a deserializer of ours throws comes out as this.
+throw new JsonMappingException(null, "wrong", e.getCause()); }
     requireWhole(value);
     return value;
   }

@@ -37,8 +37,8 @@ public final class EventsTable {
   private static final CharMatcher BREAKS =
       CharMatcher.javaIsoControl().or(CharMatcher.anyOf("\u2028\u2029"));
 
-  /** What a spreadsheet would run. A number, or a sign alone, is harmless. */
-  private static final Pattern FORMULA = Pattern.compile("[=@].+|[+-](?![\\d.]*$).+");
+  /** What a spreadsheet would run. A number, or a sign alone, is harmless. Text that looks escaped already is escaped too, so that it reads back as typed. */
+  private static final Pattern FORMULA = Pattern.compile("[=@].+|[+-](?![\\d.]*$).+|'+[=@+-].*");
 
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, String> predictions = new HashMap<>();
@@ -173,7 +173,7 @@ public final class EventsTable {
     if (text.isEmpty()) {
       return "n/a";
     }
-    if ("=@+-".indexOf(text.charAt(0)) >= 0 && FORMULA.matcher(text).matches()) {
+    if ("=@+-'".indexOf(text.charAt(0)) >= 0 && FORMULA.matcher(text).matches()) {
       text = "'" + text;
     }
     return text.indexOf('"') < 0 ? text : '"' + text.replace("\"", "\"\"") + '"';

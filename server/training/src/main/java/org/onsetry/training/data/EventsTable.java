@@ -175,7 +175,7 @@ public final class EventsTable {
   private static String trimmed(String cell) {
     // A session puts an apostrophe before text that a spreadsheet would run.
     String text = CharMatcher.whitespace().trimFrom(cell);
-    return text.startsWith("'") ? text.replaceFirst("^'(?=[=@+-])", "") : text;
+    return text.startsWith("'") ? text.replaceFirst("^'(?='*[=@+-])", "") : text;
   }
 
   private static boolean isAbsent(String text) {
