@@ -1,6 +1,6 @@
 """The peer of `bench read`: pyxdf, which synchronises clocks and removes jitter by default.
 
-Loads the file once for each line of input, and answers with the time that took and what it found.
+Loads a file, and prints the time that took and what it found.
 """
 
 import json
@@ -34,5 +34,4 @@ def load(path: str) -> dict[str, object]:
 
 
 if __name__ == "__main__":
-    for _ in sys.stdin:
-        print(json.dumps(load(sys.argv[1])))
+    print(json.dumps(load(sys.argv[1])))

@@ -2,6 +2,8 @@ package org.onsetry.benchmarks;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.math.Quantiles;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,11 +11,13 @@ import java.util.Map;
 /** The figures of one case of a benchmark. */
 public final class Case {
   private final Map<String, Object> figures = new LinkedHashMap<>();
+  private final double medianSeconds;
 
   /** A case with the median, p99 and spread of these timings. */
   public Case(String name, double[] seconds) {
     Map<Integer, Double> percentiles =
         Quantiles.percentiles().indexes(25, 50, 75, 99, 100).compute(seconds);
+    medianSeconds = percentiles.getOrDefault(50, Double.NaN);
     figures.put("name", name);
     figures.put("count", seconds.length);
     Map.of("p25Ms", 25, "p50Ms", 50, "p75Ms", 75, "p99Ms", 99, "maxMs", 100).entrySet().stream()
@@ -30,6 +34,21 @@ public final class Case {
   public Case with(String key, Object value) {
     figures.put(key, value);
     return this;
+  }
+
+  /** Adds the same work as a peer did it, and how many times longer that took at the median. */
+  public Case against(Case peer) {
+    return with("peer", peer).with("timesFaster", rounded(peer.medianSeconds / medianSeconds));
+  }
+
+  /** To four figures, which is more than any of these measurements has. */
+  public static double rounded(double value) {
+    return Double.isFinite(value) ? new BigDecimal(value, new MathContext(4)).doubleValue() : value;
+  }
+
+  @Override
+  public String toString() {
+    return figures.toString();
   }
 
   @JsonValue

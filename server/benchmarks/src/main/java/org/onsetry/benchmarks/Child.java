@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
+import org.onsetry.app.Main;
 import org.onsetry.core.json.Json;
 import org.onsetry.streams.lsl.LslSettings;
 import org.onsetry.training.python.Cleanup;
@@ -47,6 +48,11 @@ public final class Child implements AutoCloseable {
       command.add(argument.toString());
     }
     return command;
+  }
+
+  /** The command line that runs {@code onsetry} likewise. */
+  public static List<String> onsetry(List<String> options, Object... arguments) {
+    return java(options, Main.class, arguments);
   }
 
   public static Child start(List<String> command) throws IOException {

@@ -21,6 +21,7 @@ public final class Spd {
 
   private static final double MEAN_TOLERANCE = 1e-7;
   private static final int MEAN_STEPS = 50;
+  private static final double LEAST_STRIDE = 0.1;
 
   private Spd() {}
 
@@ -50,19 +51,20 @@ public final class Spd {
       CommonOps_DDRM.addEquals(mean, 1.0 / points.size(), point);
     }
     double stride = 1;
-    double lastLength = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MEAN_STEPS && lastLength > MEAN_TOLERANCE; step++) {
+    DMatrixRMaj last = mean.createLike();
+    double length = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MEAN_STEPS && length > MEAN_TOLERANCE; step++) {
       DMatrixRMaj whitener = inverseSqrt(mean);
       DMatrixRMaj direction = mean.createLike();
       for (DMatrixRMaj point : points) {
         CommonOps_DDRM.addEquals(direction, 1.0 / points.size(), log(between(whitener, point)));
       }
-      double length = NormOps_DDRM.normF(direction);
-      // Full strides overshoot when the matrices lie far apart.
-      if (length > 0.7 * lastLength) {
-        stride = Math.max(0.1, 0.7 * stride);
-      }
-      lastLength = length;
+      // Full strides overshoot when the matrices lie far apart. How much of the last direction is
+      // left shows the stride that would have been right (Barzilai and Borwein 1988).
+      double left = step == 0 ? 0 : CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(last, direction, null)) / (length * length);
+      stride = left < 1 ? Math.max(LEAST_STRIDE, Math.min(1, stride / (1 - left))) : stride;
+      length = NormOps_DDRM.normF(direction);
+      last.setTo(direction);
       CommonOps_DDRM.scale(stride, direction);
       mean = between(map(mean, Math::sqrt, true), map(direction, Math::exp, false));
     }
@@ -101,9 +103,14 @@ public final class Spd {
       double value = f.applyAsDouble(Math.max(floor, values[k]));
       for (int i = 0; i < size; i++) {
         double weight = value * vector[i];
-        for (int j = 0; j < size; j++) {
+        for (int j = 0; j <= i; j++) {
           result.data[i * size + j] += weight * vector[j];
         }
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        result.data[j * size + i] = result.data[i * size + j];
       }
     }
     return result;

@@ -13,17 +13,24 @@ public final class FileCursor implements Closeable {
   /** The most that {@link #take} gives at once. */
   public static final int WINDOW_BYTES = 1 << 20;
 
+  /** Small enough to stay in a core's own cache. */
+  private static final int READ_AHEAD_BYTES = 1 << 18;
+
+  private static final int SKIMMING_BYTES = 512;
+
   private final FileChannel channel;
   private final long size;
   private final ByteBuffer window;
   private long windowStart;
   private long position;
+  private int readAheadBytes = READ_AHEAD_BYTES;
 
   public FileCursor(Path file) throws IOException {
     channel = FileChannel.open(file);
     size = channel.size();
-    window = ByteBuffer.allocate((int) Math.min(size, WINDOW_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-    window.limit(0);
+    // A channel would read into a buffer on the heap by way of a copy.
+    window = ByteBuffer.allocateDirect((int) Math.min(size, WINDOW_BYTES));
+    window.order(ByteOrder.LITTLE_ENDIAN).limit(0);
   }
 
   public long size() {
@@ -42,6 +49,11 @@ public final class FileCursor implements Closeable {
     position = to;
   }
 
+  /** While skimming, it reads little more than is taken: for a reader that skips most of a file. */
+  public void setSkimming(boolean skimming) {
+    readAheadBytes = skimming ? SKIMMING_BYTES : READ_AHEAD_BYTES;
+  }
+
   /**
    * Passes over these bytes, and returns a buffer at the first of them, good until the next call.
    */
@@ -51,7 +63,7 @@ public final class FileCursor implements Closeable {
     }
     if (position < windowStart || position + count > windowStart + window.limit()) {
       windowStart = position;
-      window.clear().limit((int) Math.min(window.capacity(), remaining()));
+      window.clear().limit((int) Math.min(Math.max(count, readAheadBytes), remaining()));
       while (window.hasRemaining()) {
         if (channel.read(window, windowStart + window.position()) < 0) {
           throw new EOFException("it shrank while it was being read");

@@ -10,6 +10,18 @@ public interface StreamSink {
   /** The next samples of a numeric stream, in the file's units. The sink may change the array. */
   void values(double[] values, int count);
 
+  /** The same from a stream of floats, which a sink that keeps floats need not have widened. */
+  default void values(float[] values, int count, int channelCount) {
+    double[] wide = new double[count * channelCount];
+    for (int i = 0; i < wide.length; i++) {
+      wide[i] = values[i];
+    }
+    values(wide, count);
+  }
+
+  /** Says first, where the reader knows, how many samples will come at most. */
+  default void expect(long count) {}
+
   /** The next sample of a text stream. */
   void text(String label, double durationSeconds);
 

@@ -2,6 +2,7 @@ package org.onsetry.streams.recording;
 
 import com.google.common.primitives.Floats;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.onsetry.core.input.BadInputException;
@@ -16,30 +17,44 @@ final class Collector implements StreamSink {
   private static final long MAX_VALUES = Integer.MAX_VALUE - 8;
 
   private final StreamInfo info;
-  private final DoubleStream.Builder times = DoubleStream.builder();
-  private final List<float[]> blocks = new ArrayList<>();
+  private final int channelCount;
   private final List<Marker> untimed = new ArrayList<>();
   private final List<Marker> markers = new ArrayList<>();
-  private long valueCount;
+  private float[] values = new float[0];
+  private double[] times = new double[0];
+  private int valueCount;
+  private int timeCount;
 
   Collector(StreamInfo info) {
     this.info = info;
+    channelCount = info.format() == ChannelFormat.STRING ? 0 : info.channelCount();
+  }
+
+  /** With this, a long stream is never in memory twice. */
+  @Override
+  public void expect(long count) {
+    values = new float[checked(count * channelCount)];
+    times = new double[checked(count)];
   }
 
   @Override
-  public void values(double[] values, int count) {
-    float[] block = new float[count * info.channelCount()];
-    valueCount += block.length;
-    if (valueCount > MAX_VALUES) {
-      throw new BadInputException(
-          info.describe() + " has more than " + MAX_VALUES + " values. Split the file.");
+  public void values(double[] next, int count) {
+    int from = extend(count);
+    for (int i = 0; i < count * channelCount; i++) {
+      values[from + i] = (float) next[i];
     }
-    for (int i = 0; i < block.length; i++) {
-      block[i] = (float) values[i];
-    }
-    blocks.add(block);
     for (int i = 0; i < count && info.isMarkers(); i++) {
-      text(Marker.labelOf(values[i * info.channelCount()]), 0);
+      text(Marker.labelOf(next[i * channelCount]), 0);
+    }
+  }
+
+  @Override
+  public void values(float[] next, int count, int width) {
+    if (info.isMarkers()) {
+      StreamSink.super.values(next, count, width);
+    } else {
+      int from = extend(count);
+      System.arraycopy(next, 0, values, from, count * width);
     }
   }
 
@@ -50,8 +65,13 @@ final class Collector implements StreamSink {
 
   @Override
   public void times(long count, double firstSeconds, double stepSeconds) {
-    for (long i = 0; i < count; i++) {
-      times.add(firstSeconds + i * stepSeconds);
+    int from = timeCount;
+    timeCount = checked(from + count);
+    if (timeCount > times.length) {
+      times = Arrays.copyOf(times, roomFor(timeCount, times.length));
+    }
+    for (int i = 0; i < count; i++) {
+      times[from + i] = firstSeconds + i * stepSeconds;
     }
   }
 
@@ -62,14 +82,33 @@ final class Collector implements StreamSink {
 
   /** Call it once, at the end. */
   RecordedStream stream() {
-    double[] seconds = times.build().toArray();
     for (int i = 0; i < untimed.size(); i++) {
-      markers.add(new Marker(seconds[i], untimed.get(i).durationSeconds(), untimed.get(i).label()));
+      markers.add(new Marker(times[i], untimed.get(i).durationSeconds(), untimed.get(i).label()));
     }
-    float[] values = Floats.concat(blocks.toArray(float[][]::new));
-    blocks.clear();
-    int channelCount = info.format() == ChannelFormat.STRING ? 0 : info.channelCount();
-    return new RecordedStream(
-        info, new Samples(seconds.length, channelCount, seconds, values), markers);
+    times = timeCount == times.length ? times : Arrays.copyOf(times, timeCount);
+    values = valueCount == values.length ? values : Arrays.copyOf(values, valueCount);
+    return new RecordedStream(info, new Samples(timeCount, channelCount, times, values), markers);
+  }
+
+  /** Makes room for more samples, and returns where their values go. */
+  private int extend(int count) {
+    int from = valueCount;
+    valueCount = checked(from + (long) count * channelCount);
+    if (valueCount > values.length) {
+      values = Arrays.copyOf(values, roomFor(valueCount, values.length));
+    }
+    return from;
+  }
+
+  private static int roomFor(int needed, int present) {
+    return (int) Math.min(MAX_VALUES, Math.max(needed, present + present / 2L));
+  }
+
+  private int checked(long count) {
+    if (count > MAX_VALUES) {
+      throw new BadInputException(
+          info.describe() + " has more than " + MAX_VALUES + " values. Split the file.");
+    }
+    return (int) count;
   }
 }

@@ -104,6 +104,22 @@ final class RiggedSink<S extends StreamSink> implements RecordingSink {
     }
 
     @Override
+    public void values(float[] values, int count, int channelCount) {
+      for (double gain : gains) {
+        if (gain != 1) {
+          StreamSink.super.values(values, count, channelCount);
+          return;
+        }
+      }
+      target.values(values, count, channelCount);
+    }
+
+    @Override
+    public void expect(long count) {
+      target.expect(count);
+    }
+
+    @Override
     public void text(String label, double durationSeconds) {
       target.text(label, durationSeconds);
     }

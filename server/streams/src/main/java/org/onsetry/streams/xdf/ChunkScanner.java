@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,16 +42,33 @@ final class ChunkScanner {
   private final FileCursor in;
   private final Visitor visitor;
   private final Map<Integer, StreamHeader> headers = new HashMap<>();
+  private final boolean skimming;
   private long damageStart = -1;
 
-  ChunkScanner(FileCursor in, Visitor visitor) {
+  private ChunkScanner(FileCursor in, Visitor visitor, boolean skimming) {
     this.in = in;
     this.visitor = visitor;
+    this.skimming = skimming;
+    in.setSkimming(skimming);
   }
 
-  void scan() throws IOException {
+  static void scan(FileCursor in, Visitor visitor) throws IOException {
+    new ChunkScanner(in, visitor, false).walk();
+  }
+
+  /**
+   * Takes chunks of numbers on trust if their sizes add up, without reading them. It stops at the
+   * first sign of damage, and so says whether the visitor has heard of the whole file.
+   */
+  static boolean skim(FileCursor in, Visitor visitor) throws IOException {
+    ChunkScanner scanner = new ChunkScanner(in, visitor, true);
+    scanner.walk();
+    return scanner.damageStart < 0;
+  }
+
+  private void walk() throws IOException {
     long start = Xdf.MAGIC.length();
-    while (start < in.size()) {
+    while (start < in.size() && !(skimming && damageStart >= 0)) {
       in.seek(start);
       boolean sound;
       try {
@@ -160,8 +178,16 @@ final class ChunkScanner {
       throws IOException {
     long declared = length(in);
     long first = in.position();
+    if (skimming && header.info().format() != ChannelFormat.STRING) {
+      boolean plausible = !cut && sizesAddUp(header, declared, end - first);
+      if (plausible) {
+        visitor.samples(id, declared);
+      }
+      return plausible;
+    }
     long whole = 0;
     try {
+      whole = skipNumbersAtOnce(header, declared, end - first);
       for (; whole < declared; whole++) {
         if (!skipSample(header) || in.position() > end) {
           return false;
@@ -187,6 +213,47 @@ final class ChunkScanner {
     return true;
   }
 
+  /** Each sample is a byte, perhaps a time, and its values. */
+  private static boolean sizesAddUp(StreamHeader header, long count, long bytes) {
+    if (count < 0 || count > bytes) {
+      return false;
+    }
+    long timeBytes = bytes - count * (1L + valueBytes(header));
+    return timeBytes >= 0 && timeBytes % Double.BYTES == 0 && timeBytes / Double.BYTES <= count;
+  }
+
+  /**
+   * The usual case of {@link #skipSample}, for a chunk that fits the window. Returns how many
+   * samples it has passed: it stops before any that is not sound.
+   */
+  private long skipNumbersAtOnce(StreamHeader header, long count, long bytes) throws IOException {
+    int valueBytes = valueBytes(header);
+    if (valueBytes == 0 || bytes <= 0 || bytes > FileCursor.WINDOW_BYTES) {
+      return 0;
+    }
+    long first = in.position();
+    ByteBuffer window = in.take((int) bytes);
+    int from = window.position();
+    int end = from + (int) bytes;
+    int at = from;
+    int passed = 0;
+    for (; passed < count && at < end; passed++) {
+      int timeBytes = window.get(at);
+      int next = at + 1 + timeBytes + valueBytes;
+      if (next > end
+          || (timeBytes != 0 && (timeBytes != Double.BYTES || !isTime(window.getDouble(at + 1))))) {
+        break;
+      }
+      at = next;
+    }
+    in.seek(first + at - from);
+    return passed;
+  }
+
+  private static int valueBytes(StreamHeader header) {
+    return header.info().channelCount() * header.info().format().bytes();
+  }
+
   private boolean skipSample(StreamHeader header) throws IOException {
     int timeBytes = in.take(1).get();
     if (timeBytes != 0 && (timeBytes != Double.BYTES || !isTime(in.take(timeBytes).getDouble()))) {
@@ -194,7 +261,7 @@ final class ChunkScanner {
     }
     int channelCount = header.info().channelCount();
     if (header.info().format() != ChannelFormat.STRING) {
-      in.take(channelCount * header.info().format().bytes());
+      in.take(valueBytes(header));
       return true;
     }
     for (int channel = 0; channel < channelCount; channel++) {

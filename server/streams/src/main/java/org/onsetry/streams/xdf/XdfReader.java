@@ -8,6 +8,7 @@ import com.google.common.collect.ListMultimap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -23,11 +24,10 @@ import org.onsetry.streams.timing.Timeline;
 
 /** Reads XDF in two passes: first the clock offsets, and then the samples, mapped as they go by. */
 public final class XdfReader {
-  private static final int BLOCK_VALUES = 8192;
-
   private final FileCursor in;
   private final RecordingSink sink;
   private final ListMultimap<Integer, ClockTable.Offset> offsets = ArrayListMultimap.create();
+  private final Map<Integer, Long> sampleCounts = new HashMap<>();
   private final Map<Integer, Stream> streams = new LinkedHashMap<>();
   private boolean damaged;
 
@@ -47,8 +47,12 @@ public final class XdfReader {
   }
 
   private void read() throws IOException {
-    new ChunkScanner(in, new OffsetPass()).scan();
-    new ChunkScanner(in, new SamplePass()).scan();
+    if (!ChunkScanner.skim(in, new OffsetPass())) {
+      offsets.clear();
+      sampleCounts.clear();
+      ChunkScanner.scan(in, new OffsetPass());
+    }
+    ChunkScanner.scan(in, new SamplePass());
     streams.values().forEach(Stream::finish);
     if (!damaged && streams.values().stream().anyMatch(stream -> !stream.hasFooter)) {
       sink.warn(
@@ -58,6 +62,11 @@ public final class XdfReader {
 
   private final class OffsetPass implements ChunkScanner.Visitor {
     @Override
+    public void samples(int streamId, long count) {
+      sampleCounts.merge(streamId, count, Long::sum);
+    }
+
+    @Override
     public void offset(int streamId, double remoteSeconds, double offsetSeconds) {
       offsets.put(streamId, new ClockTable.Offset(remoteSeconds, offsetSeconds, in.position()));
     }
@@ -66,7 +75,9 @@ public final class XdfReader {
   private final class SamplePass implements ChunkScanner.Visitor {
     @Override
     public void header(int streamId, StreamHeader header) {
-      streams.put(streamId, new Stream(header, new ClockTable(offsets.get(streamId))));
+      Stream stream = new Stream(header, new ClockTable(offsets.get(streamId)));
+      stream.out.expect(sampleCounts.getOrDefault(streamId, 0L));
+      streams.put(streamId, stream);
     }
 
     @Override
@@ -93,8 +104,7 @@ public final class XdfReader {
     private final ClockTable clock;
     private final @Nullable Timeline timeline;
     private final double period;
-    private final int blockSamples;
-    private final double[] block;
+    private final ValueBlock block;
 
     /** Of the last sample. After damage it is NaN, since the next cannot be counted on from it. */
     private double stamp;
@@ -109,12 +119,10 @@ public final class XdfReader {
       period = info.nominalRateHz() > 0 ? 1 / info.nominalRateHz() : 0;
       boolean even = period > 0 && !info.isMarkers() && !header.canDropSamples() && out.dejitters();
       timeline = even ? new Timeline(info.nominalRateHz()) : null;
-      blockSamples = Math.max(1, BLOCK_VALUES / info.channelCount());
-      block = new double[blockSamples * info.channelCount()];
+      block = new ValueBlock(info, out);
     }
 
     void read(long count) throws IOException {
-      int filled = 0;
       for (long i = 0; i < count; i++) {
         stamp = in.take(1).get() == 0 ? stamp + period : in.take(Double.BYTES).getDouble();
         boolean timed = !Double.isNaN(stamp);
@@ -129,16 +137,13 @@ public final class XdfReader {
             out.text(label, 0);
           }
         } else {
-          readNumbers(filled * info.channelCount());
-          if (timed && ++filled == blockSamples) {
-            out.values(block, filled);
-            filled = 0;
+          ByteBuffer values = in.take(block.sampleBytes());
+          if (timed) {
+            block.add(values);
           }
         }
       }
-      if (filled > 0) {
-        out.values(block, filled);
-      }
+      block.flush();
     }
 
     private void addTime() {
@@ -162,23 +167,6 @@ public final class XdfReader {
         in.seek(in.position() + length);
       }
       return label;
-    }
-
-    private void readNumbers(int from) throws IOException {
-      ChannelFormat format = info.format();
-      int to = from + info.channelCount();
-      ByteBuffer bytes = in.take(info.channelCount() * format.bytes());
-      for (int i = from; i < to; i++) {
-        block[i] =
-            switch (format) {
-              case FLOAT32 -> bytes.getFloat();
-              case INT8 -> bytes.get();
-              case INT16 -> bytes.getShort();
-              case INT32 -> bytes.getInt();
-              case INT64 -> (double) bytes.getLong();
-              default -> bytes.getDouble();
-            };
-      }
     }
 
     void finish() {

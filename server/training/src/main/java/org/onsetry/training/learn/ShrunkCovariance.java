@@ -69,10 +69,35 @@ final class ShrunkCovariance {
   private double[] times(double[] vector) {
     double[] product = new double[vector.length];
     Arrays.setAll(product, i -> diagonal[i] * vector[i]);
-    for (double[] row : rows) {
+    int next = 0;
+    for (; next + 4 <= rows.size(); next += 4) {
+      addFour(product, vector, next);
+    }
+    for (double[] row : rows.subList(next, rows.size())) {
       addScaled(product, dot(row, vector), row);
     }
     return product;
+  }
+
+  /** Four rows at once, whose sums need not wait for each other. Most of a fit's time is here. */
+  private void addFour(double[] product, double[] vector, int first) {
+    double[] a = rows.get(first);
+    double[] b = rows.get(first + 1);
+    double[] c = rows.get(first + 2);
+    double[] d = rows.get(first + 3);
+    double alongA = 0;
+    double alongB = 0;
+    double alongC = 0;
+    double alongD = 0;
+    for (int i = 0; i < vector.length; i++) {
+      alongA += a[i] * vector[i];
+      alongB += b[i] * vector[i];
+      alongC += c[i] * vector[i];
+      alongD += d[i] * vector[i];
+    }
+    for (int i = 0; i < product.length; i++) {
+      product[i] += alongA * a[i] + alongB * b[i] + alongC * c[i] + alongD * d[i];
+    }
   }
 
   static void addScaled(double[] sum, double factor, double[] vector) {

@@ -1,0 +1,38 @@
+package org.onsetry.benchmarks.train;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onsetry.benchmarks.Measured;
+import org.onsetry.core.input.BadInputException;
+import org.onsetry.testing.SharedData;
+
+class TrainBenchmarkTest {
+  @TempDir Path scratch;
+
+  @Test
+  void scoresTheFilesThatItIsGiven() throws IOException {
+    List<Path> files =
+        Stream.of("12_task-rest", "12_task-arithmetic", "13_task-rest", "13_task-arithmetic")
+            .map(name -> SharedData.path("arithmetic/sub-" + name + "_eeg.edf"))
+            .toList();
+    JsonNode scored =
+        Measured.briefly(new TrainBenchmark().on(files).orElseThrow(), scratch, "rest-vs-task");
+    assertThat(scored.at("/0/fileCount").asInt()).isEqualTo(4);
+    assertThat(scored.at("/0/windowCount").asInt()).isBetween(50, 60);
+  }
+
+  @Test
+  void saysWhatDataItNeeds() {
+    assertThatThrownBy(() -> Measured.briefly(new TrainBenchmark(), scratch, "rest-vs-task"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("--data");
+  }
+}

@@ -1,0 +1,73 @@
+package org.onsetry.streams.xdf;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.List;
+import org.onsetry.streams.file.StreamSink;
+import org.onsetry.streams.sample.ChannelFormat;
+import org.onsetry.streams.sample.RawChunk;
+import org.onsetry.streams.sample.StreamInfo;
+
+/** Gathers a stream's values from between their timestamps, and decodes many at a time. */
+final class ValueBlock {
+  private static final int VALUES = 4096;
+
+  private final StreamInfo info;
+  private final StreamSink out;
+  private final int sampleBytes;
+  private final int capacity;
+  private final byte[] bytes;
+  private final FloatBuffer asFloats;
+  private final float[] floats;
+  private final double[] doubles;
+  private int count;
+
+  ValueBlock(StreamInfo info, StreamSink out) {
+    this.info = info;
+    this.out = out;
+    sampleBytes = info.channelCount() * info.format().bytes();
+    capacity = sampleBytes == 0 ? 0 : Math.max(1, VALUES / info.channelCount());
+    bytes = new byte[capacity * sampleBytes];
+    asFloats = numbers().asFloatBuffer();
+    boolean narrow = info.format() == ChannelFormat.FLOAT32;
+    floats = new float[narrow ? capacity * info.channelCount() : 0];
+    doubles = new double[narrow ? 0 : capacity * info.channelCount()];
+  }
+
+  int sampleBytes() {
+    return sampleBytes;
+  }
+
+  /** Takes the sample at this buffer's position. */
+  void add(ByteBuffer sample) {
+    sample.get(sample.position(), bytes, count * sampleBytes, sampleBytes);
+    if (++count == capacity) {
+      flush();
+    }
+  }
+
+  void flush() {
+    if (count == 0) {
+      return;
+    }
+    int valueCount = count * info.channelCount();
+    if (info.format() == ChannelFormat.FLOAT32) {
+      asFloats.get(0, floats, 0, valueCount);
+      out.values(floats, count, info.channelCount());
+    } else {
+      RawChunk raw =
+          new RawChunk(
+              info.format(), info.channelCount(), count, new double[0], numbers(), List.of());
+      for (int i = 0; i < valueCount; i++) {
+        doubles[i] = raw.number(i);
+      }
+      out.values(doubles, count);
+    }
+    count = 0;
+  }
+
+  private ByteBuffer numbers() {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}
