@@ -3,9 +3,15 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.onsetry</groupId>
   <artifactId>onsetry</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>EEG and eye-tracking studies in VR, from one protocol file.</description>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
 
   <modules>
     <module>proto</module>
@@ -19,9 +25,12 @@
     <module>server/simulator</module>
     <module>server/app</module>
     <module>server/benchmarks</module>
+    <module>clients/java</module>
   </modules>
 
   <properties>
+    <!-- Onsetry's version. The release suite names each file outside Maven that disagrees. -->
+    <revision>0.1.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <auto-service.version>1.1.1</auto-service.version>
@@ -130,6 +139,13 @@
         <groupId>com.github.wendykierp</groupId>
         <artifactId>JTransforms</artifactId>
         <version>3.2</version>
+        <exclusions>
+          <!-- Only its own tests use it. -->
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.networknt</groupId>
@@ -239,6 +255,8 @@
   </dependencies>
 
   <build>
+    <!-- With no version in its name, a jar replaces that of an earlier version. -->
+    <finalName>${project.artifactId}</finalName>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.onsetry</groupId>
     <artifactId>onsetry</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>onsetry-proto</artifactId>
   <description>The public API, onsetry.v1, and its Java stubs.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.onsetry</groupId>
     <artifactId>onsetry</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>onsetry-simulator</artifactId>

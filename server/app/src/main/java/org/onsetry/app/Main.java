@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import org.onsetry.app.cli.Subcommand;
 import org.onsetry.app.cli.Terminal;
+import org.onsetry.app.cli.Usage;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.BadInputException;
 import picocli.CommandLine;
@@ -27,11 +28,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(
+    int exitCode =
         run(
             new Terminal(
                 new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8)),
-            arguments));
+            arguments);
+    ClassArchive.renewIfWanted();
+    System.exit(exitCode);
   }
 
   /** Runs one command line, and returns its exit code. */
@@ -71,9 +74,7 @@ public final class Main {
   /** Describes only the command that was asked for, if there is one, which starts much sooner. */
   private static CommandLine parser(String wanted) {
     CommandSpec root = CommandSpec.create().name("onsetry").version("Onsetry " + Release.VERSION);
-    root.mixinStandardHelpOptions(true)
-        .usageMessage()
-        .description("EEG and eye-tracking studies in VR, from one protocol file.");
+    Usage.layOutRoot(root.mixinStandardHelpOptions(true));
     List<ServiceLoader.Provider<Subcommand>> all =
         ServiceLoader.load(Subcommand.class).stream()
             .sorted(Comparator.comparing(Main::nameOf))
@@ -82,10 +83,9 @@ public final class Main {
         all.stream().filter(command -> nameOf(command).equals(wanted)).toList();
     CommandLine parser = new CommandLine(root);
     for (ServiceLoader.Provider<Subcommand> command : named.isEmpty() ? all : named) {
-      parser.addSubcommand(
-          CommandSpec.forAnnotatedObject(command.get())
-              .mixinStandardHelpOptions(true)
-              .version(root.version()));
+      CommandSpec spec = CommandSpec.forAnnotatedObject(command.get()).version(root.version());
+      Usage.layOutCommand(spec);
+      parser.addSubcommand(spec.mixinStandardHelpOptions(true));
     }
     return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }

@@ -1,11 +1,16 @@
 package org.onsetry.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /** This copy of Onsetry: its version, and where its files are. */
 public final class Release {
   /** Stored with sessions and bundles. */
-  public static final String VERSION = "0.1.0";
+  public static final String VERSION = readVersion();
 
   private Release() {}
 
@@ -22,6 +27,15 @@ public final class Release {
   /** Where this user's own state is kept, such as the server's certificate and its pairings. */
   public static Path settings() {
     return userFolder("ONSETRY_SETTINGS", ".config");
+  }
+
+  /** The build copies it there from pom.xml. */
+  private static String readVersion() {
+    try {
+      return Resources.toString(Resources.getResource(Release.class, "version.txt"), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Path userFolder(String variable, String parent) {

@@ -1,7 +1,6 @@
 package org.onsetry.app.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import com.google.common.base.Ascii;
 import com.google.common.hash.HashCode;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.onsetry.core.clock.Clock;
+import org.onsetry.core.input.AtomicFiles;
 import org.onsetry.core.json.Json;
 import org.onsetry.core.json.StoredJson;
 import org.onsetry.v1.Pairing;
@@ -134,7 +134,7 @@ public final class Pairings {
     }
     Path draft = file.resolveSibling("pairings.json.new");
     Json.MAPPER.writeValue(draft.toFile(), new Stored(FORMAT_VERSION, next));
-    Files.move(draft, file, ATOMIC_MOVE);
+    AtomicFiles.replace(draft, file);
     approved = next;
     waiting.remove(id);
   }

@@ -10,6 +10,12 @@ import org.onsetry.core.json.Json;
 
 /** Where a command speaks: results on standard output, and all else on standard error. */
 public record Terminal(PrintWriter out, PrintWriter err) {
+  /** Whether this process reads from and writes to a terminal, so that a person is there. */
+  @SuppressWarnings("SystemConsoleNull") // tools/jvm/common.options keeps this true of every Java.
+  public static boolean isInteractive() {
+    return System.console() != null;
+  }
+
   /** A line of the result. */
   @FormatMethod
   public void print(String format, @Nullable Object... arguments) {

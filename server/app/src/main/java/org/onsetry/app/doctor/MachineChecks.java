@@ -3,6 +3,7 @@ package org.onsetry.app.doctor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import com.google.common.io.MoreFiles;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,8 @@ final class MachineChecks {
     report.accept(onnxRuntime());
     report.accept(disk());
     Path suites = Release.home().resolve("tools").resolve("suites");
-    if (Files.isDirectory(suites)) {
+    // On Windows, "bash" would start WSL.
+    if (Files.isDirectory(suites) && !Platform.isWindows()) {
       try (Stream<Path> scripts = Files.list(suites)) {
         scripts
             .filter(script -> script.toString().endsWith(".sh"))
@@ -52,7 +54,11 @@ final class MachineChecks {
           "ONNX Runtime",
           "It cannot be loaded ("
               + e
-              + "), so no decoder runs. Use a 64-bit Java; on Windows, install the Visual C++ runtime.");
+              + "), so no decoder runs. "
+              + (Platform.isWindows()
+                  ? "Install Microsoft's current Visual C++ Redistributable, and the newest update of a"
+                      + " 64-bit Java: an older one brings a msvcp140.dll that is too old."
+                  : "It needs a 64-bit Java on Linux, or on a Mac one for Apple silicon."));
     }
   }
 

@@ -6,7 +6,6 @@ import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +14,7 @@ import org.onsetry.app.stored.Presentation;
 import org.onsetry.app.stored.Scan;
 import org.onsetry.app.stored.StoredSession;
 import org.onsetry.core.Release;
+import org.onsetry.core.input.AtomicFiles;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.streams.sample.Marker;
@@ -120,7 +120,7 @@ public final class Report {
     Path draft = target.resolveSibling(target.getFileName() + "." + System.nanoTime() + ".part");
     try {
       Files.write(draft, page.html().getBytes(UTF_8));
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFiles.replace(draft, target);
     } finally {
       Files.deleteIfExists(draft);
     }

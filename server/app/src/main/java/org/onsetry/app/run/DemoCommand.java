@@ -75,7 +75,7 @@ public final class DemoCommand implements Subcommand {
             terminal)
         .run(
             sessions -> sessions.start(protocol, Setup.of("demo"), folder),
-            new Showing(terminal, withConsole && Boolean.getBoolean("onsetry.interactive"), study));
+            new Showing(terminal, withConsole && Terminal.isInteractive(), study));
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.onsetry.decoding.bundle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.onsetry.core.input.AtomicFiles;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.TextFiles;
 import org.onsetry.core.json.Json;
@@ -107,12 +107,12 @@ final class BundleFolder {
       try {
         writeFiles(bundle, draft);
         if (replace && Files.exists(folder)) {
-          Files.move(folder, former, ATOMIC_MOVE);
+          AtomicFiles.replace(folder, former);
         } else {
           // Fails unless the folder is empty, should something have come since the check.
           Files.deleteIfExists(folder);
         }
-        Files.move(draft, folder, ATOMIC_MOVE);
+        AtomicFiles.replace(draft, folder);
       } finally {
         remove(draft);
       }

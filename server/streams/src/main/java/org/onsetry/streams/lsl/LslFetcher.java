@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.onsetry.core.input.AtomicFiles;
 import org.onsetry.core.input.TextFiles;
 
 /** Gets liblsl into a cache, by package name and with a client that the user has. */
@@ -102,7 +102,7 @@ final class LslFetcher {
       }
     }
     // Another process that starts just now sees either nothing or all of it.
-    Files.move(unpacked, wheelLibrary(), StandardCopyOption.ATOMIC_MOVE);
+    AtomicFiles.replace(unpacked, wheelLibrary());
     return true;
   }
 

@@ -24,8 +24,8 @@ public record LslLibrary(String location, String version) {
   private static @Nullable LslLibrary loaded;
 
   /**
-   * Loads liblsl once: from {@code ONSETRY_LSL_LIB}, else the system, an active conda environment
-   * or our cache, into which it is fetched if all that fails.
+   * Loads liblsl once: from {@code ONSETRY_LSL_LIB}, else the release's own, the system's, an
+   * active conda environment's or that in our cache, into which it is fetched if all that fails.
    */
   public static synchronized LslLibrary load(Reach reach, List<String> peers) {
     if (loaded == null) {
@@ -54,7 +54,8 @@ public record LslLibrary(String location, String version) {
     }
     Path cache = Release.cache().resolve("liblsl");
     LslFetcher fetcher = new LslFetcher(cache, failures);
-    return tryLoad("lsl", new ArrayList<>())
+    return tryFile(inRelease(), failures)
+        .or(() -> tryLoad("lsl", new ArrayList<>()))
         .or(
             () ->
                 Optional.ofNullable(System.getenv("CONDA_PREFIX"))
@@ -78,6 +79,14 @@ public record LslLibrary(String location, String version) {
                         + " https://github.com/sccn/liblsl/releases and name its file in "
                         + VARIABLE
                         + "."));
+  }
+
+  /** Where tools/release.sh puts it. A clone has none there. */
+  private static Path inRelease() {
+    return Release.home()
+        .resolve("lib/liblsl")
+        .resolve(Platform.isMac() ? "darwin" : Platform.RESOURCE_PREFIX)
+        .resolve(System.mapLibraryName("lsl"));
   }
 
   private static Path inConda(Path prefix) {

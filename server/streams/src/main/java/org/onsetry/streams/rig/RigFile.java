@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.onsetry.core.input.AtomicFiles;
 import org.onsetry.core.input.BadInputException;
 
 /** Adds to a rig file that a person keeps. Every byte that was in it stays. */
@@ -61,7 +62,7 @@ public final class RigFile {
                 + " Put this first under \"photodiode:\" by hand:\n"
                 + item(calibration));
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFiles.replace(draft, file);
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -1,7 +1,6 @@
 package org.onsetry.study.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.Closeable;
 import java.io.FileOutputStream;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.onsetry.core.input.AtomicFiles;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Numbered;
 import org.onsetry.core.input.SafeNames;
@@ -171,7 +171,7 @@ public final class SessionFolder implements Closeable {
       out.write(text.getBytes(UTF_8));
       out.getFD().sync();
     }
-    Files.move(draft, path.resolve(name), ATOMIC_MOVE);
+    AtomicFiles.replace(draft, path.resolve(name));
   }
 
   void writeJson(String name, Object document) throws IOException {

@@ -1,0 +1,49 @@
+package org.onsetry.core.input;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** Puts a finished draft in its place, so that a reader or a crash finds the old or the new. */
+public final class AtomicFiles {
+  private static final int TRIES = 20;
+  private static final Duration PAUSE = Duration.ofMillis(25);
+
+  /** One attempt to rename. */
+  interface Move {
+    void run() throws IOException;
+  }
+
+  private AtomicFiles() {}
+
+  /**
+   * Renames a file or folder, over a file if there is one. Windows refuses while any program has
+   * either open, as a virus scanner briefly has every new file, so this tries for half a second.
+   */
+  public static void replace(Path draft, Path target) throws IOException {
+    persist(() -> Files.move(draft, target, ATOMIC_MOVE));
+  }
+
+  static void persist(Move move) throws IOException {
+    for (int tried = 1; ; tried++) {
+      try {
+        move.run();
+        return;
+      } catch (FileSystemException e) {
+        // A sharing violation has no subclass of its own.
+        boolean mayPass =
+            e instanceof AccessDeniedException || e.getClass() == FileSystemException.class;
+        if (!mayPass || tried == TRIES) {
+          throw e;
+        }
+        Uninterruptibles.sleepUninterruptibly(PAUSE);
+      }
+    }
+  }
+}

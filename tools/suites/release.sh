@@ -1,0 +1,140 @@
+#!/usr/bin/env bash
+# The release as a user gets it: in a read-only folder with spaces in its path, with only Java, an
+# empty home, and not as root. The clients in clients/ then talk to its server.
+# shellcheck source=tools/suite.sh
+source "$(dirname "$0")/../suite.sh"
+python=$cache/release/bin/python
+
+suite_install() {
+  python_environment release tools/release-requirements.txt
+  system_program unzip unzip
+  bash tools/liblsl.sh >/dev/null
+}
+
+suite_ready() {
+  [ -x "$cache/release/bin/mypy" ] && command -v mvn >/dev/null && command -v unzip >/dev/null
+}
+
+passed=0
+
+# expect WHAT COMMAND...
+expect() {
+  "${@:2}" || {
+    echo "FAILED: $1" >&2
+    return 1
+  }
+  echo "ok: $1"
+  passed=$((passed + 1))
+}
+
+clean_up() {
+  [ -z "${server-}" ] || { kill "$server" && wait "$server"; } || true
+  chmod -R u+w "$work"
+  rm -rf "$work"
+}
+
+install_release() {
+  bash tools/release.sh "$work/release" >/dev/null
+  unzip -q "$work"/release/onsetry-*.zip -d "$work/Program Files (x86)"
+  install=$(echo "$work/Program Files (x86)"/onsetry-*)
+  version=${install##*/onsetry-}
+  chmod -R a-w "$install"
+
+  mkdir "$work/bin" "$work/Zoë's lab"
+  for program in java dirname; do
+    ln -s "$(command -v $program)" "$work/bin"
+  done
+  cp "$LSLAPICFG" "$work"
+  user=(env -i "PATH=$work/bin" "HOME=$work/Zoë's lab" "LSLAPICFG=$work/lsl-loopback.cfg"
+    "ONSETRY_JAVA_OPTIONS=-XX:TieredStopAtLevel=1")
+  chmod -R a+rX "$work"
+  if [ "$(id -u)" = 0 ]; then
+    chown 65534 "$work/Zoë's lab"
+    user=(setpriv --reuid 65534 --regid 65534 --clear-groups "${user[@]}")
+  fi
+}
+
+states_version() {
+  grep -Eq "(\"|: |web )$version(\"|$)" "$1"
+}
+
+test_layout() {
+  for file in CITATION.cff models/pyproject.toml web/src/renderer/participant.js unity-client/package.json \
+    unity-client/Runtime/Engine/Study.cs unity-client/Runtime/OpenXR/DisplayTimeFeature.cs; do
+    expect "$file states version $version" states_version $file
+  done
+  for file in lib/liblsl/{darwin/liblsl.dylib,win32-x86-64/lsl.dll} LICENSE THIRD-PARTY.md; do
+    expect "the archive holds $file" test -s "$install/$file"
+  done
+  expect "onsetry.cmd has Windows line ends" test -z "$(grep -v $'\r$' "$install/onsetry.cmd")"
+
+  tar -xzf "$work"/release/org.onsetry.client-"$version".tgz -C "$work"
+  expect "the Unity package is all there but its tests" \
+    diff -r -x Tests~ -x .editorconfig unity-client "$work/package"
+  expect "the Unity package has the licence" cmp LICENSE "$work/package/LICENSE.md"
+}
+
+# await COMMAND...: for at most two minutes, which only a hang takes.
+await() {
+  for _ in $(seq 1200); do
+    ! "$@" || return 0
+    sleep 0.1
+  done
+  return 1
+}
+
+test_commands() {
+  cd "$work/Zoë's lab"
+  local onsetry=("${user[@]}" "$install/onsetry") status=0
+  "${onsetry[@]}" check absent.yaml 2>/dev/null || status=$?
+  expect "bad input exits with 2" test $status = 2
+  expect "the demo runs" "${onsetry[@]}" demo --headless --fast --out "my démo"
+  expect "it writes a report" test -s "my démo/report.html"
+
+  expect "check leaves a class archive in the cache" await test -f .cache/onsetry/classes.jsa
+  expect "plan starts from it" "${user[@]}" ONSETRY_JAVA_OPTIONS=-Xlog:class+load:classes.log \
+    "$install/onsetry" plan "$install/protocols/starter.yaml" --participant 1 >/dev/null
+  expect "plan takes its classes from there" grep -qF 'source: shared objects file (top)' classes.log
+
+  "${onsetry[@]}" serve --simulate --port 0 --model "my démo/models/location" 2>"$work/serve.log" &
+  server=$!
+  cd "$OLDPWD"
+}
+
+# The demo's decoder locks its window to the marker, so both times are the marker's. The client's
+# clock starts at 0, far from the server's. The bound allows for a busy machine's mapping.
+answers_its_marker() {
+  timeout 120 "$@" "$address" L2 | tee /dev/stderr |
+    awk '{ at[$1] = $4 } END { d = at["marker"] - at["prediction"]; exit !(NR == 2 && d * d < 0.05 ^ 2) }'
+}
+
+test_clients() {
+  mkdir "$work/stubs"
+  (
+    cd "$install"
+    PATH=$cache/release/bin:$PATH "$python" -m grpc_tools.protoc -I proto/src proto/src/onsetry/v1/*.proto \
+      {--python_out,--grpc_python_out,--mypy_out,--mypy_grpc_out}="$work/stubs" 2>/dev/null
+  )
+  expect "the Python client is typed" env MYPYPATH="$work/stubs" "$python" -m mypy --strict \
+    --follow-imports silent --cache-dir "$cache/release-mypy" clients/python
+  javac -proc:none -cp "$install/lib/*" -d "$work/classes" "$install"/clients/java/src/main/java/org/onsetry/client/*.java
+
+  expect "the server receives EEG through the archive's liblsl" await grep -q 'Receiving eeg' "$work/serve.log"
+  address=$(grep -o 'gRPC on [0-9.]*:[0-9]*' "$work/serve.log" | cut -d ' ' -f 3)
+  expect "the Java client gets a prediction for its marker" \
+    answers_its_marker java -XX:TieredStopAtLevel=1 -cp "$work/classes:$install/lib/*" org.onsetry.client.Example
+  expect "the Python client gets a prediction for its marker" \
+    answers_its_marker env PYTHONPATH="$work/stubs" "$python" -B "$install/clients/python/example.py"
+}
+
+suite_test() {
+  work=$(mktemp -d)
+  trap clean_up EXIT
+  install_release
+  test_layout
+  test_commands
+  test_clients
+  echo "$passed passed, 0 failed"
+}
+
+run_verb "$@"
