@@ -205,7 +205,9 @@ class FuzzTest {
         4,
         () -> {
           Path copy = Golden.copy(session, emptied("resumed").resolve("session"));
-naming(session.resolve(name), () -> assertThat(run(new ResumeCommand(), copy, "--fast")).isZero());
+          naming(
+              session.resolve(name),
+              () -> assertThat(run(new ResumeCommand(), copy, "--fast")).isZero());
         });
   }
 
@@ -286,7 +288,9 @@ naming(session.resolve(name), () -> assertThat(run(new ResumeCommand(), copy, "-
   }
 
   /** For code that is given a copy of the file, or no file. */
-  private static void naming(Path file, Fuzzer.Reader reader) throws IOException { try { reader.read();
+  private static void naming(Path file, Fuzzer.Reader reader) throws IOException {
+    try {
+      reader.read();
     } catch (BadInputException e) {
       throw new BadInputException(file + ": " + e.getMessage(), e);
     }

@@ -54,7 +54,11 @@ class LabMishapsTest {
       host.runner().runFor(1);
 
       // Nothing has been closed: this is what a crash of the server would leave too.
-      List<EventRow> trials = StoredSession.read(session.folder()).events().stream().filter(row -> row.is("stimulus") && row.onsetSeconds() > 0).toList(); assertThat(trials).hasSize(3).allMatch(row -> row.number("response_time") > 0.1);
+      List<EventRow> trials =
+          StoredSession.read(session.folder()).events().stream()
+              .filter(row -> row.is("stimulus") && row.onsetSeconds() > 0)
+              .toList();
+      assertThat(trials).hasSize(3).allMatch(row -> row.number("response_time") > 0.1);
       double[] times =
           Recordings.read(session.folder().resolve("recording.xdf")).signal().samples().times();
       assertThat(times[times.length - 1]).isGreaterThan(trials.get(2).onsetSeconds());

@@ -82,7 +82,9 @@ public final class ReadBenchmark implements Benchmark {
         Stream.concat(Stream.of(ours), theirs.stream()).toList(),
         request.seconds().orElse(USUAL_SECONDS));
     Case measured = describe(name, ours, recording);
-    return theirs.isEmpty() ? measured : measured.against(describe("pyxdf", theirs.get(), recording));
+    return theirs.isEmpty()
+        ? measured
+        : measured.against(describe("pyxdf", theirs.get(), recording));
   }
 
   private static Case describe(String name, Runs runs, LongRecording recording) {
@@ -136,11 +138,21 @@ public final class ReadBenchmark implements Benchmark {
     Runs runs =
         new Runs(
             Child.onsetry(
-                SMALL_HEAP, "export", "bids", session, "--include-simulated", "--json", "--out", bids));
+                SMALL_HEAP,
+                "export",
+                "bids",
+                session,
+                "--include-simulated",
+                "--json",
+                "--out",
+                bids));
     runs.runOnce();
     try (Stream<Path> files = Files.walk(bids)) {
       long bytes =
-          files.filter(f -> f.toString().endsWith(".eeg")).mapToLong(f -> f.toFile().length()).sum();
+          files
+              .filter(f -> f.toString().endsWith(".eeg"))
+              .mapToLong(f -> f.toFile().length())
+              .sum();
       requireCount("export", bytes / Float.BYTES / LongRecording.CHANNELS, recording);
     }
     return new Case("export", runs.wholeSeconds()).with("heapMegabytes", SMALL_HEAP_MEGABYTES);

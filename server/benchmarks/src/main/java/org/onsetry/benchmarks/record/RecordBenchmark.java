@@ -88,7 +88,8 @@ public final class RecordBenchmark implements Benchmark {
       closer.register(runner::close);
       List<Source> sources = sources(network, factor);
       sources.forEach(source -> closer.register(source::close));
-      Child recorder = Child.start(side.command(sources.stream().map(Source::info).toList(), folder));
+      Child recorder =
+          Child.start(side.command(sources.stream().map(Source::info).toList(), folder));
       closer.register(recorder::close);
       runner.runUntil(
           () -> !recorder.isAlive() || sources.stream().allMatch(Source::isHeard), CONNECT_SECONDS);
@@ -145,7 +146,8 @@ public final class RecordBenchmark implements Benchmark {
     sources.forEach(source -> byName.put(source.info().name(), new Tally(source.info())));
     side.readBack(folder, byName);
     return sources.stream()
-        .mapToLong(s -> Objects.requireNonNull(byName.get(s.info().name())).faultCount(s.sentCount()))
+        .mapToLong(
+            s -> Objects.requireNonNull(byName.get(s.info().name())).faultCount(s.sentCount()))
         .sum();
   }
 

@@ -24,7 +24,9 @@ final class Tally implements StreamSink {
     this.info = info;
   }
 
-  /** Samples that are missing, wrong or too many. After a loss, all that follow are out of place. */
+  /**
+   * Samples that are missing, wrong or too many. After a loss, all that follow are out of place.
+   */
   long faultCount(long sentCount) {
     return Math.max(sentCount, readCount) - rightCount;
   }

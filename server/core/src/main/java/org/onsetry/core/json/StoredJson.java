@@ -87,9 +87,12 @@ public final class StoredJson {
   public static <T> T bind(ObjectMapper mapper, JsonNode tree, Class<T> type)
       throws JsonProcessingException {
     T value;
-try { value = mapper.treeToValue(tree, type); } catch (IllegalArgumentException e) {
-// What a deserializer of ours throws comes out as this.
-throw new JsonMappingException(null, "wrong", e.getCause()); }
+    try {
+      value = mapper.treeToValue(tree, type);
+    } catch (IllegalArgumentException e) {
+      // What a deserializer of ours throws comes out as this.
+      throw new JsonMappingException(null, "wrong", e.getCause());
+    }
     requireWhole(value);
     return value;
   }

@@ -61,7 +61,11 @@ public final class Spd {
       }
       // Full strides overshoot when the matrices lie far apart. How much of the last direction is
       // left shows the stride that would have been right (Barzilai and Borwein 1988).
-      double left = step == 0 ? 0 : CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(last, direction, null)) / (length * length);
+      double left =
+          step == 0
+              ? 0
+              : CommonOps_DDRM.elementSum(CommonOps_DDRM.elementMult(last, direction, null))
+                  / (length * length);
       stride = left < 1 ? Math.max(LEAST_STRIDE, Math.min(1, stride / (1 - left))) : stride;
       length = NormOps_DDRM.normF(direction);
       last.setTo(direction);

@@ -1,10 +1,8 @@
 package org.onsetry.streams.recording;
 
-import com.google.common.primitives.Floats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.file.StreamSink;
 import org.onsetry.streams.sample.ChannelFormat;

@@ -37,7 +37,10 @@ public final class EventsTable {
   private static final CharMatcher BREAKS =
       CharMatcher.javaIsoControl().or(CharMatcher.anyOf("\u2028\u2029"));
 
-  /** What a spreadsheet would run. A number, or a sign alone, is harmless. Text that looks escaped already is escaped too, so that it reads back as typed. */
+  /**
+   * What a spreadsheet would run. A number, or a sign alone, is harmless. Text that looks escaped
+   * already is escaped too, so that it reads back as typed.
+   */
   private static final Pattern FORMULA = Pattern.compile("[=@].+|[+-](?![\\d.]*$).+|'+[=@+-].*");
 
   private final List<Row> rows = new ArrayList<>();
