@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import org.onsetry.app.Main;
+import org.onsetry.core.Release;
 import org.onsetry.core.json.Json;
 import org.onsetry.streams.lsl.LslSettings;
 import org.onsetry.training.python.Cleanup;
@@ -35,6 +36,14 @@ public final class Child implements AutoCloseable {
     this.errors = errors;
     output = process.inputReader(UTF_8);
     cleanup = new Cleanup(this::stop);
+  }
+
+  /** The options that the launchers give a server, and then these. */
+  public static List<String> asServer(String... options) {
+    List<String> all = new ArrayList<>();
+    all.add("@" + Release.home().resolve("tools/jvm/live.options"));
+    all.addAll(List.of(options));
+    return all;
   }
 
   /** The command line for a main class, with this JVM's own options and then these. */

@@ -1,7 +1,6 @@
 package org.onsetry.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Iterables;
 import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ public final class Runs {
 
   /** What the last run printed. */
   public JsonNode answer() {
-    return Iterables.getLast(answers);
+    return answers.get(answers.size() - 1);
   }
 
   /** Of each process, from its start to its end. */
@@ -58,6 +57,6 @@ public final class Runs {
       wholeSeconds.add((System.nanoTime() - start) * 1e-9);
       answers.add(Json.MAPPER.readTree(printed));
     }
-    return Iterables.getLast(wholeSeconds);
+    return wholeSeconds.get(wholeSeconds.size() - 1);
   }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.onsetry.app.Main;
 import org.onsetry.benchmarks.Case;
 import org.onsetry.benchmarks.Child;
 import org.onsetry.benchmarks.Peers;
@@ -55,7 +54,7 @@ public record Loop(String name, Bundle bundle, Map<String, Signal> signals, int 
       Path rig = Files.writeString(folder.resolve("rig.yaml"), amplifier.rig());
       Object[] serve = {"serve", "--port", 0, "--rig", rig, "--model", model, "--data", folder};
       Run ours;
-      try (Contender server = new Contender(Child.java(List.of(), Main.class, serve), amplifier)) {
+      try (Contender server = new Contender(Child.onsetry(Child.asServer(), serve), amplifier)) {
         server.followGrpc(classes);
         ours = run(name, server, MAX_WARM_UP_SECONDS, amplifier, request);
         cases.add(ours.figures);
@@ -72,7 +71,7 @@ public record Loop(String name, Bundle bundle, Map<String, Signal> signals, int 
         cases.add(theirs.figures);
       }
       if (withFloor) {
-        List<String> bare = Child.java(List.of(), Floor.class, amplifier.name("eeg"));
+        List<String> bare = Child.java(Child.asServer(), Floor.class, amplifier.name("eeg"));
         try (Contender floor = new Contender(bare, amplifier)) {
           floor.followGrpc(classes);
           cases.add(run("floor", floor, MAX_WARM_UP_SECONDS, amplifier, request).figures);

@@ -162,7 +162,7 @@ public final class RecordBenchmark implements Benchmark {
         rig.append("  " + role + ": {match: {name: " + stream.name() + "}}\n");
       }
       Path rigFile = Files.writeString(folder.resolve("rig.yaml"), rig);
-      return Child.java(List.of(), RecordingProcess.class, rigFile, folder.resolve(FILE));
+      return Child.java(Child.asServer(), RecordingProcess.class, rigFile, folder.resolve(FILE));
     }
 
     @Override

@@ -87,7 +87,7 @@ public final class SoakBenchmark implements Benchmark {
     Path session = folder.resolve("session");
     List<String> command =
         Child.onsetry(
-            List.of(GcLog.OPTION),
+            Child.asServer(GcLog.OPTION),
             "run",
             Files.writeString(folder.resolve("soak.yaml"), protocol(seconds)),
             "--participant=1",
