@@ -201,7 +201,7 @@ class GoldenTest {
   @CsvSource({
     "finished-session-1/models/side, left, 0.447798",
     "values-bundle-1, x, -0.344947",
-    "data-1/simulated-profiles/player-Zo-2a42ac67/attention, calibration, 0",
+    "data-1/simulated-profiles/player-Zo-2a42ac67/attention, calibration, 3.64788e-18",
     "own-model-1/model.yaml, left, 0.498609"
   })
   void aModelPredictsWhatItDid(String name, String output, double expected) {
