@@ -37,28 +37,6 @@ public final class SoakBenchmark implements Benchmark {
 
   private static final Pattern ADDRESS = Pattern.compile("127\\.0\\.0\\.1:(\\d+)/");
 
-  /** Long 2024's two tasks in its largest crowd, after a minute that calibrates the decoder. */
-  private static final String PROTOCOL =
-      """
-      kind: protocol
-      version: 1
-      name: soak
-      streams: [eeg, gaze]
-      scene: stimuli/street.yaml
-      blocks:
-        - repeat: 3
-          blocks:
-            - {name: internal, condition: internal, paradigm: nback, duration: 10 s}
-            - {name: external, condition: external, paradigm: monitoring, duration: 10 s, gap: 1 to 3 s}
-        - {name: attention, train: models/recipes/attention.yaml}
-        - repeat: %1$d
-          blocks:
-            - {name: nback, condition: internal, paradigm: nback,
-               duration: %2$.1f s, walkers: 200, decoder: attention}
-            - {name: monitoring, condition: external, paradigm: monitoring,
-               duration: %2$.1f s, walkers: 200, decoder: attention}
-      """;
-
   /** What was seen of the server, once a second. */
   private static final class Watch {
     final Trend residentMegabytes = new Trend();
@@ -106,10 +84,35 @@ public final class SoakBenchmark implements Benchmark {
     }
   }
 
-  /** With this long for the blocks that are decoded. */
+  /**
+   * Long 2024's two tasks in its largest crowd for this long, after a minute that calibrates the
+   * decoder.
+   */
   static String protocol(double seconds) {
     int repeats = (int) Math.ceil(seconds / 2 / MAX_BLOCK_SECONDS);
-    return String.format(Locale.ROOT, PROTOCOL, repeats, Math.max(5, seconds / 2 / repeats));
+    return String.format(
+        Locale.ROOT,
+        """
+      kind: protocol
+      version: 1
+      name: soak
+      streams: [eeg, gaze]
+      scene: stimuli/street.yaml
+      blocks:
+        - repeat: 3
+          blocks:
+            - {name: internal, condition: internal, paradigm: nback, duration: 10 s}
+            - {name: external, condition: external, paradigm: monitoring, duration: 10 s, gap: 1 to 3 s}
+        - {name: attention, train: models/recipes/attention.yaml}
+        - repeat: %1$d
+          blocks:
+            - {name: nback, condition: internal, paradigm: nback,
+               duration: %2$.1f s, walkers: 200, decoder: attention}
+            - {name: monitoring, condition: external, paradigm: monitoring,
+               duration: %2$.1f s, walkers: 200, decoder: attention}
+      """,
+        repeats,
+        Math.max(5, seconds / 2 / repeats));
   }
 
   private static int awaitPort(Child server) throws IOException {
