@@ -7,9 +7,7 @@ import pyxdf
 
 
 def eeg_times(path: str, corrected: bool) -> list[list[float]]:
-    streams, _ = pyxdf.load_xdf(
-        path, synchronize_clocks=corrected, dejitter_timestamps=corrected
-    )
+    streams, _ = pyxdf.load_xdf(path, synchronize_clocks=corrected, dejitter_timestamps=corrected)
     return [
         stream["time_stamps"].tolist()
         for stream in streams
@@ -20,7 +18,7 @@ def eeg_times(path: str, corrected: bool) -> list[list[float]]:
 def read(path: str) -> dict[str, object]:
     try:
         return {"stamped": eeg_times(path, False), "corrected": eeg_times(path, True)}
-    except Exception as error:  # noqa: BLE001 Whatever it throws, the file did not open.
+    except Exception as error:  # Whatever it throws, the file did not open.
         return {"error": repr(error)}
 
 

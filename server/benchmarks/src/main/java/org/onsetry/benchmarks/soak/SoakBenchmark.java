@@ -112,7 +112,7 @@ public final class SoakBenchmark implements Benchmark {
                duration: %2$.1f s, walkers: 200, decoder: attention}
       """,
         repeats,
-        Math.max(5, seconds / 2 / repeats));
+        Math.max(11, seconds / 2 / repeats));
   }
 
   private static int awaitPort(Child server) throws IOException {
