@@ -16,7 +16,7 @@ final class Connection implements AutoCloseable {
   /** As often as liblsl measures. */
   private static final double PROBE_SECONDS = 2;
 
-  /** Samples wait this long for the first probe. Then they are recorded without. */
+  /** Samples wait this long for the first probe. Then they are placed by their arrival. */
   private static final double FIRST_PROBE_SECONDS = 5;
 
   private final Inlet inlet;
@@ -26,6 +26,7 @@ final class Connection implements AutoCloseable {
   private final Queue<RawChunk> early = new ArrayDeque<>();
   private final double openedSeconds;
   private @Nullable ClockProbe lastProbe;
+  private @Nullable ClockProbe quickestArrival;
   private double nextProbeSeconds;
   private boolean begun;
 
@@ -64,7 +65,7 @@ final class Connection implements AutoCloseable {
     }
     RawChunk chunk = begun && !early.isEmpty() ? early.remove() : inlet.pull();
     if (chunk != null && !begun) {
-      early.add(chunk.copy());
+      hold(chunk);
       return null;
     }
     if (chunk != null) {
@@ -87,9 +88,21 @@ final class Connection implements AutoCloseable {
     }
   }
 
+  /** No sample arrives before it was stamped, so the quickest one tells the clock roughly. */
+  private void hold(RawChunk chunk) {
+    early.add(chunk.copy());
+    double stamp = chunk.times()[chunk.count() - 1];
+    double offset = clock.nowSeconds() - stamp;
+    if (Double.isFinite(offset)
+        && (quickestArrival == null || offset < quickestArrival.offsetSeconds())) {
+      quickestArrival = new ClockProbe(stamp, offset, 0);
+    }
+  }
+
+  /** With no offset at all, readers would take the sender's times for ours. */
   private void begin() {
     begun = true;
-    tape.begin(inlet.header(), lastProbe);
+    tape.begin(inlet.header(), lastProbe == null ? quickestArrival : lastProbe);
   }
 
   @Override

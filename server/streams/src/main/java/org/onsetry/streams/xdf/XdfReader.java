@@ -54,10 +54,25 @@ public final class XdfReader {
     }
     ChunkScanner.scan(in, new SamplePass());
     streams.values().forEach(Stream::finish);
+    warnOfUnmappedStreams();
     if (!damaged && streams.values().stream().anyMatch(stream -> !stream.hasFooter)) {
       sink.warn(
           "The file has no footer: it was cut off, or is still being written. All in it is kept.");
     }
+  }
+
+  /** A file with no offsets at all was written on one clock. */
+  private void warnOfUnmappedStreams() {
+    streams.forEach(
+        (id, stream) -> {
+          if (!offsets.isEmpty() && !offsets.containsKey(id) && sampleCounts.containsKey(id)) {
+            sink.warn(
+                "\""
+                    + stream.info.name()
+                    + "\" has no clock offsets. If it came from another machine, its times do not"
+                    + " match the other streams'.");
+          }
+        });
   }
 
   private final class OffsetPass implements ChunkScanner.Visitor {

@@ -161,6 +161,22 @@ class XdfReaderTest {
   }
 
   @Test
+  void warnsOfAStreamThatAloneHasNoClockOffsets() {
+    header(1, AMP);
+    header(2, KEYS);
+    header(3, StreamInfo.markers("empty", ""));
+    samples(0, 5, i -> i / 100.0);
+    chunk(2, RawChunk.of(KEYS, 70_000, "a"));
+    assertThat(read(out.toByteArray()).warnings()).noneMatch(each -> each.contains("offsets"));
+    out.writeBytes(Xdf.clockOffset(1, 0, 7));
+    assertThat(read(out.toByteArray()).warnings())
+        .filteredOn(each -> each.contains("no clock offsets"))
+        .singleElement()
+        .asString()
+        .contains("keys");
+  }
+
+  @Test
   void twoAmplifiersNeedARig() {
     header(1, AMP);
     header(2, Fixtures.eeg("other", "", 100, "Oz", "O1"));
