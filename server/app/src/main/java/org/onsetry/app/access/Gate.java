@@ -2,6 +2,8 @@ package org.onsetry.app.access;
 
 import com.google.common.base.Ticker;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.net.HostAndPort;
 import com.linecorp.armeria.common.HttpHeaderNames;
@@ -19,7 +21,6 @@ import io.grpc.Status;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +46,9 @@ public final class Gate implements DecoratingHttpServiceFunction {
           "/onsetry.v1.ControlService/RequestPairing", "/onsetry.v1.ControlService/CheckPairing");
 
   private final @Nullable Pairings pairings;
-  private final Map<InetAddress, AtomicInteger> callsThisSecond;
+
+  /** Not through its map: computeIfAbsent counts as a write, so a busy count would never expire. */
+  private final LoadingCache<InetAddress, AtomicInteger> callsThisSecond;
 
   /** With no pairings, the server is not on the network at all. */
   public Gate(@Nullable Pairings pairings, Clock clock) {
@@ -62,8 +65,7 @@ public final class Gate implements DecoratingHttpServiceFunction {
             .ticker(ticker)
             .expireAfterWrite(Duration.ofSeconds(1))
             .maximumSize(1024)
-            .<InetAddress, AtomicInteger>build()
-            .asMap();
+            .build(CacheLoader.from(address -> new AtomicInteger()));
   }
 
   @Override
@@ -88,8 +90,7 @@ public final class Gate implements DecoratingHttpServiceFunction {
           : Status.PERMISSION_DENIED.withDescription(
               "Plain HTTP is only for localhost. From another machine use https, with --lan.");
     }
-    AtomicInteger calls = callsThisSecond.computeIfAbsent(peer, address -> new AtomicInteger());
-    if (calls.incrementAndGet() > CALLS_PER_SECOND) {
+    if (callsThisSecond.getUnchecked(peer).incrementAndGet() > CALLS_PER_SECOND) {
       return Status.RESOURCE_EXHAUSTED.withDescription(
           "More than " + CALLS_PER_SECOND + " calls a second. Send them in batches.");
     }

@@ -240,4 +240,15 @@ class AccessTest {
     GATE_CLOCK.advanceBy(2);
     assertThat(probe(game).hasEpoch()).isTrue();
   }
+
+  @Test
+  void aClientThatNeverRestsIsCountedAnewEachSecond() {
+    Channel game = paired(Role.ROLE_GAME);
+    GATE_CLOCK.advanceBy(2);
+    for (int i = 0; i < Gate.CALLS_PER_SECOND + 20; i++) {
+      GATE_CLOCK.advanceBy(0.01);
+      assertThat(probe(game).hasEpoch()).isTrue();
+    }
+    GATE_CLOCK.advanceBy(2);
+  }
 }
