@@ -30,6 +30,11 @@ public final class ClientClocks {
   /** Probes come quickly at first, because the fit depends on catching a few fast trips. */
   private static final int EARLY_PROBES = 150;
 
+  /** On a slow network fast trips are rarer, so it gets so many for each ms of uncertainty. */
+  private static final int EARLY_PROBES_PER_MS = 150;
+
+  private static final int MAX_EARLY_PROBES = 600;
+
   private static final double EARLY_INTERVAL_SECONDS = 0.01;
   private static final double STEADY_INTERVAL_SECONDS = 0.1;
 
@@ -38,11 +43,18 @@ public final class ClientClocks {
     final ClockMapper mapper = new ClockMapper();
     int settledAtReset = -1;
 
+    boolean isEarly() {
+      double uncertaintyMs =
+          1000 * mapper.mapping().map(ClockMapping::uncertaintySeconds).orElse(0.0);
+      double wanted = Math.min(MAX_EARLY_PROBES, EARLY_PROBES_PER_MS * uncertaintyMs);
+      return mapper.probeCount() < Math.max(EARLY_PROBES, wanted);
+    }
+
     /** Once it has settled it stays so, until its clock jumps. */
     Optional<ClockMapping> mapping() {
       Optional<ClockMapping> fit = mapper.mapping();
       boolean good = fit.isPresent() && fit.get().uncertaintySeconds() <= SETTLED_SECONDS;
-      if (mapper.probeCount() >= (good ? PROBES_FOR_A_MAPPING : EARLY_PROBES)) {
+      if (good ? mapper.probeCount() >= PROBES_FOR_A_MAPPING : !isEarly()) {
         settledAtReset = mapper.resetCount();
       }
       return settledAtReset == mapper.resetCount() ? fit : Optional.empty();
@@ -109,7 +121,7 @@ public final class ClientClocks {
             trip.getClientReceivedSeconds());
       }
       response.setNextProbeSeconds(
-          mapper.probeCount() < EARLY_PROBES ? EARLY_INTERVAL_SECONDS : STEADY_INTERVAL_SECONDS);
+          client.isEarly() ? EARLY_INTERVAL_SECONDS : STEADY_INTERVAL_SECONDS);
     }
     mapping(clockId).ifPresent(mapping -> response.setMapping(toProto(mapping)));
     if (usable) {
