@@ -33,8 +33,8 @@ namespace Onsetry.Tests
         {
             string release = XDocument
                 .Load(Path.Combine(Root, "..", "pom.xml"))
-                .Root.Elements()
-                .First(element => element.Name.LocalName == "version")
+                .Descendants()
+                .First(element => element.Name.LocalName == "revision")
                 .Value;
             Assert.That(
                 new[] { Manifest.Get("version").StringValue, Study.Version },

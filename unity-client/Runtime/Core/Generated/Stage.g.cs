@@ -1925,7 +1925,7 @@ namespace Onsetry.V1 {
         = pb::FieldCodec.ForMessage(18, global::Onsetry.V1.Asset.Parser);
     private readonly pbc::RepeatedField<global::Onsetry.V1.Asset> assets_ = new pbc::RepeatedField<global::Onsetry.V1.Asset>();
     /// <summary>
-    /// What to load.
+    /// All that the cues up to the next preload use. A renderer may forget any others.
     /// </summary>
     [global::System.Diagnostics.DebuggerNonUserCodeAttribute]
     [global::System.CodeDom.Compiler.GeneratedCode("protoc", null)]
