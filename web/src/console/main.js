@@ -70,6 +70,8 @@ function connect() {
         signal,
         (call) => control.stream("followStatus", {}, call),
         ({ status = {} }) => {
+          // As when "onsetry run" begins its session after the console has opened.
+          if (name === "new" && status.session && !page.status.session) location.hash = "#live";
           page.status = status;
           settle("connected");
         },
