@@ -16,7 +16,11 @@ test("faults raise alerts, what people type stays text, and a reload loses nothi
   const page = await lab.openConsole();
   const alerts = page.getByRole("alert");
   await ScreenPlayer.join(lab);
+  const bystander = await lab.openConsole();
+  await expect(bystander).toHaveURL(/#new$/);
   await startSession(page, "every-paradigm", markup("id"));
+  await expect(bystander).toHaveURL(/#live$/);
+  await bystander.close();
   await expect(page.getByRole("status")).toHaveText("Running");
   await expect(page.locator(".eeg h2")).toContainText(markup("amp"));
   await page.getByLabel("Note").fill(markup("note"));
