@@ -18,7 +18,6 @@ import org.onsetry.training.split.SplitKind;
 final class EvaluationReport {
   private static final String TITLE = "Evaluation of ";
 
-  /** A page's title lies within so many bytes of its start. */
   private final Path file;
 
   private EvaluationReport(Path file) {

@@ -11,7 +11,9 @@ import java.util.List;
 
 /** A report as one HTML file, which runs no script and loads nothing. All text is escaped. */
 public final class Page {
+  /** A page's title lies within so many bytes of its start. */
   private static final int HEAD_BYTES = 1024;
+
   private static final String STYLE =
       """
       body { margin: 0 auto; padding: 24px; max-width: 1040px; background: #fff; color: #1d2733;

@@ -27,7 +27,6 @@ public final class Report {
 
   private static final String TITLE = "Report on ";
 
-  /** A page's title lies within so many bytes of its start. */
   private final Findings findings;
 
   private final Page page;
