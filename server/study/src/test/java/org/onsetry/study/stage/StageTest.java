@@ -21,12 +21,9 @@ import org.onsetry.v1.Display;
 import org.onsetry.v1.FollowCuesResponse;
 import org.onsetry.v1.JoinRequest;
 import org.onsetry.v1.Onset;
-import org.onsetry.v1.ProbeRequest;
-import org.onsetry.v1.ProbeResponse;
 import org.onsetry.v1.Renderer;
 import org.onsetry.v1.Report;
 import org.onsetry.v1.Room;
-import org.onsetry.v1.RoundTrip;
 
 class StageTest {
   private static final double CLIENT_AHEAD = 500;
@@ -53,19 +50,9 @@ class StageTest {
   }
 
   private void probe(double clientAhead) {
-    ProbeRequest.Builder request = ProbeRequest.newBuilder().setClockId("clock");
+    Probes probes = new Probes(clock, clocks, "clock", clientAhead);
     for (int i = 0; i < 12; i++) {
-      double sent = clock.nowSeconds() + clientAhead;
-      clock.advanceBy(0.0005);
-      ProbeResponse response = clocks.probe(request.build());
-      clock.advanceBy(0.0005);
-      request.setPrevious(
-          RoundTrip.newBuilder()
-              .setEpochId(response.getEpoch().getId())
-              .setClientSentSeconds(sent)
-              .setServerReceivedSeconds(response.getReceivedSeconds())
-              .setServerSentSeconds(response.getSentSeconds())
-              .setClientReceivedSeconds(clock.nowSeconds() + clientAhead));
+      probes.next(0.0005);
     }
   }
 
