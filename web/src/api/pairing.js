@@ -1,5 +1,5 @@
-import { keepTrying, sleep } from "./following.js";
-import { credentials } from "./grpc-web.js";
+import { keepTrying, SILENCE_SECONDS, sleep } from "./following.js";
+import { credentials, NOT_FOUND } from "./grpc-web.js";
 import { control } from "./services.js";
 
 /** @import * as api from "./types.js" */
@@ -32,26 +32,37 @@ export class Pairing {
     if (this.#underWay) return;
     this.#underWay = true;
     const approved = new AbortController();
-    await keepTrying(approved.signal, async () => {
-      await this.#ask();
-      approved.abort();
-      this.#show("");
-    });
+    // Outlives a lost call, or the experimenter would approve a code that the page has dropped.
+    /** @type {{pairingId?: string, token: string} | undefined} */
+    let check;
+    await keepTrying(
+      approved.signal,
+      async () => {
+        check ??= await this.#request();
+        while (!(await control.call("checkPairing", check, patience())).approved) await sleep(1);
+        credentials.token = check.token;
+        localStorage.setItem(this.#storageKey, check.token);
+        approved.abort();
+        this.#show("");
+      },
+      (error) => {
+        if (error.code === NOT_FOUND) check = undefined;
+      },
+    );
     this.#underWay = false;
   }
 
-  async #ask() {
+  async #request() {
     const token = hex(crypto.getRandomValues(new Uint8Array(32)));
-    const { pairingId, certificateSha256 } = await control.call("requestPairing", {
-      device: this.#device,
-      role: this.#role,
-      tokenSha256: hex(await sha256(token)),
-    });
+    const tokenSha256 = hex(await sha256(token));
+    const { pairingId, certificateSha256 } = await control.call(
+      "requestPairing",
+      { device: this.#device, role: this.#role, tokenSha256 },
+      patience(),
+    );
     const digest = await sha256(`${certificateSha256}:${pairingId}:${token}`);
     this.#show(String(new DataView(digest.buffer).getUint32(0) % 1e6).padStart(6, "0"));
-    while (!(await control.call("checkPairing", { pairingId, token })).approved) await sleep(1);
-    credentials.token = token;
-    localStorage.setItem(this.#storageKey, token);
+    return { pairingId, token };
   }
 
   /** @param {string} code */
@@ -59,6 +70,10 @@ export class Pairing {
     this.code = code;
     this.#changed();
   }
+}
+
+function patience() {
+  return AbortSignal.timeout(SILENCE_SECONDS * 1000);
 }
 
 /** @param {string} text */

@@ -21,6 +21,9 @@ namespace Onsetry.Core
         private readonly string device;
         private readonly string file;
 
+        // Outlives a lost call, or the experimenter would approve a code that the client has dropped.
+        private CheckPairingRequest? pending;
+
         public Pairing(Uri server, Role role, string device, string folder, Credentials credentials)
         {
             this.credentials = credentials;
@@ -43,40 +46,32 @@ namespace Onsetry.Core
             return (number % 1_000_000).ToString("000 000", CultureInfo.InvariantCulture);
         }
 
+        /// <summary>After a failure, call it again: it goes on with the same code while the server knows it.</summary>
         internal async Task PairAsync(ITransport transport, Action<string> show, CancellationToken cancel)
         {
-            string token = Hex.Random(32);
-            var request = new RequestPairingRequest
-            {
-                Device = device,
-                Role = role,
-                TokenSha256 = Hex.Sha256(token),
-            };
-            RequestPairingResponse begun = await transport
-                .AskAsync(Api.RequestPairing, request, cancel)
-                .ConfigureAwait(false);
+            CheckPairingRequest check = pending ?? await RequestAsync(transport, cancel).ConfigureAwait(false);
 
-            // The certificate in the response could come from anybody. The connection's own counts.
+            // The certificate in a response could come from anybody. The connection's own counts.
             string certificate =
                 credentials.CertificateSha256
                 ?? throw new RpcException(
                     RpcStatus.Internal,
                     "Cannot pair: the HTTP handler never showed the server's certificate to Credentials.Accepts."
                 );
-            var check = new CheckPairingRequest { PairingId = begun.PairingId, Token = token };
-            show(Code(certificate, begun.PairingId, token));
+            pending = check;
             while (!(await transport.AskAsync(Api.CheckPairing, check, cancel).ConfigureAwait(false)).Approved)
             {
+                show(Code(certificate, check.PairingId, check.Token));
                 await Task.Delay(1000, cancel).ConfigureAwait(false);
             }
 
-            credentials.Token = token;
+            (credentials.Token, pending) = (check.Token, null);
             Directory.CreateDirectory(Path.GetDirectoryName(file));
-            File.WriteAllLines(file, new[] { FormatLine, certificate, token });
+            File.WriteAllLines(file, new[] { FormatLine, certificate, check.Token });
         }
 
         /// <summary>
-        /// Puts a failed call in words. A token that the server has shut out is dropped, and the pin kept.
+        /// Puts a failed call in words. A token or code that the server has turned down is dropped, and the pin kept.
         /// </summary>
         internal string Explain(RpcException error)
         {
@@ -89,8 +84,27 @@ namespace Onsetry.Core
             {
                 credentials.Token = null;
             }
+            else if (error.Status == RpcStatus.NotFound)
+            {
+                pending = null;
+            }
 
             return error.Message;
+        }
+
+        private async Task<CheckPairingRequest> RequestAsync(ITransport transport, CancellationToken cancel)
+        {
+            string token = Hex.Random(32);
+            var request = new RequestPairingRequest
+            {
+                Device = device,
+                Role = role,
+                TokenSha256 = Hex.Sha256(token),
+            };
+            RequestPairingResponse begun = await transport
+                .AskAsync(Api.RequestPairing, request, cancel)
+                .ConfigureAwait(false);
+            return new CheckPairingRequest { PairingId = begun.PairingId, Token = token };
         }
 
         private void Load()

@@ -29,7 +29,9 @@ namespace Onsetry.Tests.Real
 
         private string folder = "";
         private Child server = null!;
-        private string address = "";
+        private int port;
+
+        private string Address => $"127.0.0.1:{port}";
 
         [TestFixtureSetUp]
         public void Serve()
@@ -37,7 +39,7 @@ namespace Onsetry.Tests.Real
             folder = Child.NewFolder();
             Environment.SetEnvironmentVariable("ONSETRY_SETTINGS", Path.Combine(folder, "settings"));
             server = Child.Server("serve", "--lan", "--data", Path.Combine(folder, "data"));
-            address = $"127.0.0.1:{server.AwaitPort()}";
+            port = server.AwaitPort();
         }
 
         [TestFixtureTearDown]
@@ -50,7 +52,7 @@ namespace Onsetry.Tests.Real
         [Test]
         public void TheGameSampleCalibratesANewPlayerFollowsTheirStateAndLoadsThemNextTime()
         {
-            using (App app = App.OnServer(address, study: false).Connected())
+            using (App app = App.OnServer(Address, study: false).Connected())
             {
                 AdaptiveGame game = Play(app);
                 Assert.That(game.Profile!.Score.Simulated);
@@ -78,7 +80,7 @@ namespace Onsetry.Tests.Real
                 Assert.That(app.Client.Open.Insight!.UnacknowledgedMarkerCount, Is.EqualTo(0));
             }
 
-            using App nextTime = App.OnServer(address, study: false);
+            using App nextTime = App.OnServer(Address, study: false);
             Assert.That(Play(nextTime, rounds: 0).Profile!.Classes, Is.EquivalentTo(new[] { "internal", "external" }));
         }
 
@@ -86,14 +88,23 @@ namespace Onsetry.Tests.Real
         public void AHeadsetPairsByItsCodeKeepsItsTokenAndAcceptsNoOtherCertificate()
         {
             string headset = Path.Combine(folder, "headset");
-            using (App app = App.OnServer("https://" + address, study: false, headset))
+            using var wifi = new Relay(port);
+            using (App app = App.OnServer("https://" + wifi.Address, study: false, headset))
             {
-                string first = Approve(app);
-                Ask(DecidePairing, new V1.DecidePairingRequest { PairingId = first, Approve = false });
-                Assert.That(Approve(app), Is.Not.EqualTo(first), "a headset that was shut out asks again");
+                string first = AwaitCode(app);
+                wifi.Cut(UnaryCalls.UsualPatience + TimeSpan.FromSeconds(1));
+                Assert.That(AwaitCode(app), Is.EqualTo(first), "the code outlives a break in the network");
+                Decide(first, approve: true);
+                app.Connected();
+
+                Decide(first, approve: false);
+                string second = AwaitCode(app);
+                Assert.That(second, Is.Not.EqualTo(first), "a headset that was shut out asks again");
+                Decide(second, approve: true);
+                app.Connected();
             }
 
-            using (App app = App.OnServer("https://" + address, study: false, headset).Connected())
+            using (App app = App.OnServer("https://" + wifi.Address, study: false, headset).Connected())
             {
                 Assert.That(
                     Status().Pairings.Select(pairing => pairing.Approved),
@@ -107,7 +118,7 @@ namespace Onsetry.Tests.Real
                 file,
                 File.ReadAllLines(file).Select((line, index) => index == 1 ? new string('0', 64) : line)
             );
-            using App misled = App.OnServer("https://" + address, study: false, headset);
+            using App misled = App.OnServer("https://" + wifi.Address, study: false, headset);
             misled.Until(() => misled.Client.Problem != "Connecting.", "a verdict");
             misled.Until(
                 () =>
@@ -143,8 +154,8 @@ namespace Onsetry.Tests.Real
             return (Math.Round(fresh.Average(reading => reading.Internal), 3), game.OrbCount);
         }
 
-        /// <summary>Does what the experimenter does: approves the pairing whose code the headset shows.</summary>
-        private string Approve(App app)
+        /// <summary>Does what the experimenter does: finds the pairing whose code the headset shows.</summary>
+        private string AwaitCode(App app)
         {
             V1.Pairing? Shown() =>
                 string.Concat(Seen.Texts("Status")).Replace(" ", "") is { Length: > 0 } text
@@ -153,12 +164,14 @@ namespace Onsetry.Tests.Real
                         .Pairings.SingleOrDefault(each => !each.Approved && text.Contains(each.Code.Replace(" ", "")))
                     : null;
             V1.Pairing? pairing = null;
+            app.Frames();
             app.Until(() => (pairing = Shown()) != null, "the code");
             Assert.That(pairing!.Role, Is.EqualTo(V1.Role.Game));
-            Ask(DecidePairing, new V1.DecidePairingRequest { PairingId = pairing.Id, Approve = true });
-            app.Connected();
             return pairing.Id;
         }
+
+        private void Decide(string id, bool approve) =>
+            Ask(DecidePairing, new V1.DecidePairingRequest { PairingId = id, Approve = approve });
 
         private V1.ServerStatus Status() => Ask(FollowStatus, new V1.FollowStatusRequest()).Status;
 
@@ -168,7 +181,7 @@ namespace Onsetry.Tests.Real
         {
             var credentials = new Credentials();
             using var transport = new GrpcWebTransport(
-                new Uri("http://" + address),
+                new Uri("http://" + Address),
                 credentials,
                 new DirectHandler(credentials)
             );

@@ -51,7 +51,9 @@ public final class Pairings {
   private final Clock clock;
   private final ServerCertificate certificate;
   private final Map<String, Waiting> waiting = new LinkedHashMap<>();
-  private List<Client> approved = List.of();
+
+  /** Replaced whole, so that {@link #roleOf} needs no lock. */
+  private volatile List<Client> approved = List.of();
 
   /** Opens the certificate and pairings in a folder, which is made private if it is new. */
   public Pairings(Path folder, Clock clock) throws IOException {
@@ -139,8 +141,11 @@ public final class Pairings {
     waiting.remove(id);
   }
 
-  /** What the bearer of this token may do; empty for an unknown token. */
-  public synchronized Optional<Role> roleOf(String token) {
+  /**
+   * What the bearer of this token may do; empty for an unknown token. The network's threads ask at
+   * every call, so this never waits for a decision to reach the disk.
+   */
+  public Optional<Role> roleOf(String token) {
     String hash = sha256(token).toString();
     return approved.stream().filter(c -> c.tokenSha256.equals(hash)).map(Client::role).findFirst();
   }
