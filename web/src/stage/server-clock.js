@@ -49,7 +49,9 @@ export class ServerClock {
         epochId,
       };
       this.time = response.mapping && { epochId, mapping: response.mapping };
-      this.problem = this.time ? "" : "Synchronising clocks. This takes a few seconds.";
+      this.problem = this.time
+        ? ""
+        : "Synchronising clocks. This takes a few seconds, or half a minute on a slow network.";
       waitSeconds = response.nextProbeSeconds ?? 0;
     }
     return waitSeconds;
