@@ -59,8 +59,8 @@ build() {
   for library in "$bin"/{UnityEngine,Google.Protobuf,Onsetry,Onsetry.{Core,OpenXR,Vive,Editor},Onsetry.Samples.{StudyRenderer,AdaptiveGame}}.dll; do
     references+=(-r:"$library")
   done
-  compile Onsetry.Harness.exe "$tests/Harness" "${references[@]}" -nullable:enable -target:exe "${linted[@]}"
-  compile Onsetry.Tests.dll "$tests/Tests" "${references[@]}" -nullable:enable -r:"$bin"/{Onsetry.Harness.exe,nunit.framework.dll} "${linted[@]}"
+  compile Onsetry.Harness.exe "$tests/Harness" "${references[@]}" -nullable:annotations -target:exe "${linted[@]}"
+  compile Onsetry.Tests.dll "$tests/Tests" "${references[@]}" -nullable:annotations -r:"$bin"/{Onsetry.Harness.exe,nunit.framework.dll} "${linted[@]}"
 }
 
 nunit() {
@@ -93,7 +93,7 @@ reference() {
   for library in "$DOTNET_ROOT"/packs/Microsoft.NETCore.App.Ref/*/ref/net*/*.dll "${roslyn[@]}"; do
     references+=(-r:"$library")
   done
-  compile reference/Check.dll "$tests/ReferenceCheck" -target:exe -nullable:enable -nowarn:1701 "${references[@]}"
+  compile reference/Check.dll "$tests/ReferenceCheck" -target:exe -nullable:annotations -nowarn:1701 "${references[@]}"
   if [ $# -gt 0 ]; then
     dotnet "$check" "$tests/Double" "$1" "${@:3}" >"$bin/checked.txt"
     dotnet "$check" "$tests/Double" "$2" "${@:3}" >/dev/null
