@@ -3,6 +3,8 @@ package org.onsetry.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableList;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -13,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.onsetry.app.Main;
 import org.onsetry.core.Release;
 import org.onsetry.core.json.Json;
@@ -25,6 +29,9 @@ import org.onsetry.training.python.Cleanup;
  */
 public final class Child implements AutoCloseable {
   private static final int STOP_SECONDS = 20;
+  private static final Pattern ADDRESS = Pattern.compile("127\\.0\\.0\\.1:(\\d+)\\D");
+  private static final ImmutableList<String> OWN_OPTIONS =
+      ImmutableList.copyOf(ManagementFactory.getRuntimeMXBean().getInputArguments());
 
   private final Process process;
   private final BufferedReader output;
@@ -42,6 +49,9 @@ public final class Child implements AutoCloseable {
   public static List<String> asServer(String... options) {
     List<String> all = new ArrayList<>();
     all.add("@" + Release.home().resolve("tools/jvm/live.options"));
+    if (OWN_OPTIONS.contains("-XX:+UseTransparentHugePages")) {
+      all.add("-XX:-UseTransparentHugePages");
+    }
     all.addAll(List.of(options));
     return all;
   }
@@ -49,8 +59,8 @@ public final class Child implements AutoCloseable {
   /** The command line for a main class, with this JVM's own options and then these. */
   public static List<String> java(List<String> options, Class<?> main, Object... arguments) {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.add(Release.java().toString());
+    command.addAll(OWN_OPTIONS);
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     for (Object argument : arguments) {
@@ -100,6 +110,18 @@ public final class Child implements AutoCloseable {
   /** What it has written to standard error so far. */
   public String errors() throws IOException {
     return new String(Files.readAllBytes(errors), UTF_8);
+  }
+
+  /** Waits for a server to say where it listens. */
+  public int awaitPort() throws IOException {
+    while (process.isAlive()) {
+      Matcher address = ADDRESS.matcher(errors());
+      if (address.find()) {
+        return Integer.parseInt(address.group(1));
+      }
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+    }
+    throw failure();
   }
 
   public boolean isAlive() {

@@ -19,6 +19,11 @@ public final class Release {
     return Path.of(System.getProperty("onsetry.home", "")).toAbsolutePath();
   }
 
+  /** The launcher of the JVM that runs this. */
+  public static Path java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java");
+  }
+
   /** Where things that are fetched once are kept, such as liblsl. */
   public static Path cache() {
     return userFolder("ONSETRY_CACHE", ".cache");

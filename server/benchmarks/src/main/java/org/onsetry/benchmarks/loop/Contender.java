@@ -6,14 +6,11 @@ import com.google.common.io.Closer;
 import io.grpc.ManagedChannel;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.onsetry.app.host.Host;
 import org.onsetry.benchmarks.Child;
 import org.onsetry.core.agent.Agent;
@@ -28,7 +25,6 @@ import org.onsetry.v1.Prediction;
 
 /** A program that answers the amplifier, and this process as its client. */
 final class Contender implements AutoCloseable {
-  private static final Pattern ADDRESS = Pattern.compile("gRPC on 127\\.0\\.0\\.1:(\\d+)\\D");
   private static final double START_SECONDS = 120;
 
   private final Closer closer = Closer.create();
@@ -46,7 +42,7 @@ final class Contender implements AutoCloseable {
 
   /** Follows predictions on the port that it prints. */
   void followGrpc(List<String> classes) throws IOException {
-    ManagedChannel channel = Host.connect(await(this::port));
+    ManagedChannel channel = Host.connect(child.awaitPort());
     closer.register(channel::shutdownNow);
     InsightServiceGrpc.newStub(channel)
         .followPredictions(
@@ -108,15 +104,6 @@ final class Contender implements AutoCloseable {
     amplifier.runner().runUntil(() -> wanted.get().isPresent() || !child.isAlive(), START_SECONDS);
     String errors = child.errors();
     return wanted.get().orElseThrow(() -> new IOException("it made no prediction:\n" + errors));
-  }
-
-  private Optional<Integer> port() {
-    try {
-      Matcher address = ADDRESS.matcher(child.errors());
-      return address.find() ? Optional.of(Integer.parseInt(address.group(1))) : Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private double pull(Inlet inlet) {

@@ -11,8 +11,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.onsetry.app.cli.Terminal;
 import org.onsetry.benchmarks.Benchmark;
 import org.onsetry.benchmarks.Case;
@@ -34,8 +32,6 @@ public final class SoakBenchmark implements Benchmark {
 
   /** For start-up, calibration and the report. A session that takes longer still is stuck. */
   private static final double SPARE_SECONDS = 600;
-
-  private static final Pattern ADDRESS = Pattern.compile("127\\.0\\.0\\.1:(\\d+)/");
 
   /** What was seen of the server, once a second. */
   private static final class Watch {
@@ -75,7 +71,7 @@ public final class SoakBenchmark implements Benchmark {
             "--json",
             "--out=" + session);
     try (Child server = Child.start(command);
-        Console console = Console.open(awaitPort(server), request.newFolder())) {
+        Console console = Console.open(server.awaitPort(), request.newFolder())) {
       Watch watch = watch(server, console, session, 1.5 * seconds, request.terminal());
       JsonNode outcome = Json.MAPPER.readTree(server.finish());
       return List.of(
@@ -113,17 +109,6 @@ public final class SoakBenchmark implements Benchmark {
       """,
         repeats,
         Math.max(11, seconds / 2 / repeats));
-  }
-
-  private static int awaitPort(Child server) throws IOException {
-    while (server.isAlive()) {
-      Matcher address = ADDRESS.matcher(server.errors());
-      if (address.find()) {
-        return Integer.parseInt(address.group(1));
-      }
-      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(200));
-    }
-    throw new IOException("the server did not start:\n" + server.errors());
   }
 
   private static Watch watch(
