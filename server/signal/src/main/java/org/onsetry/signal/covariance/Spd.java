@@ -8,8 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /**
  * The affine-invariant geometry of symmetric positive-definite matrices. Shrink covariances first:
@@ -91,7 +90,9 @@ public final class Spd {
   private static DMatrixRMaj map(DMatrixRMaj matrix, DoubleUnaryOperator f, boolean positive) {
     int size = matrix.numRows;
     DMatrixRMaj result = new DMatrixRMaj(size, size);
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    SymmetricQRAlgorithmDecomposition_DDRM eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    // By default it finds the values first, and then repeats that work for the vectors.
+    eigen.setComputeVectorsWithValues(true);
     if (!Double.isFinite(CommonOps_DDRM.elementSum(matrix)) || !eigen.decompose(matrix.copy())) {
       result.fill(Double.NaN);
       return result;

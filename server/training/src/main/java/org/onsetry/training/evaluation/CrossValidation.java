@@ -3,11 +3,12 @@ package org.onsetry.training.evaluation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.onsetry.decoding.feature.Reading;
 import org.onsetry.decoding.onnx.OnnxGraph;
 import org.onsetry.training.dataset.Dataset;
@@ -49,19 +50,17 @@ public record CrossValidation(
       Consumer<String> learning,
       FoldListener listener) {
     AtomicInteger done = new AtomicInteger();
-    Stream<Split.Fold> folds = parallel ? split.folds().parallelStream() : split.folds().stream();
+    Function<Split.Fold, FoldResult> work =
+        fold -> {
+          Fitter fitter = new Fitter(dataset, source, fold.train(), learning);
+          FittedModel model = fitter.fit(split.kind() == SplitKind.SHUFFLED);
+          listener.fitted(dataset, fold, model);
+          FoldResult result = scoreFold(dataset, fitter, model, fold, permutations);
+          progress.accept(done.incrementAndGet());
+          return result;
+        };
     List<FoldResult> results =
-        folds
-            .map(
-                fold -> {
-                  Fitter fitter = new Fitter(dataset, source, fold.train(), learning);
-                  FittedModel model = fitter.fit(split.kind() == SplitKind.SHUFFLED);
-                  listener.fitted(dataset, fold, model);
-                  FoldResult result = scoreFold(dataset, fitter, model, fold, permutations);
-                  progress.accept(done.incrementAndGet());
-                  return result;
-                })
-            .toList();
+        parallel ? onEveryCore(split.folds(), work) : split.folds().stream().map(work).toList();
     HeldOut[] byExample = new HeldOut[dataset.examples().size()];
     for (int fold = 0; fold < results.size(); fold++) {
       int[] test = split.folds().get(fold).test();
@@ -84,6 +83,14 @@ public record CrossValidation(
 
   public int windowCount() {
     return folds.stream().mapToInt(FoldScore::windowCount).sum();
+  }
+
+  /** A task for each fold. A parallel stream deals them in batches, and so leaves cores idle. */
+  private static List<FoldResult> onEveryCore(
+      List<Split.Fold> folds, Function<Split.Fold, FoldResult> work) {
+    List<ForkJoinTask<FoldResult>> tasks =
+        folds.stream().map(fold -> ForkJoinTask.adapt(() -> work.apply(fold))).toList();
+    return ForkJoinTask.invokeAll(tasks).stream().map(ForkJoinTask::join).toList();
   }
 
   private static FoldResult scoreFold(
