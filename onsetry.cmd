@@ -33,8 +33,8 @@ set "_kind=offline"
 for %%C in (check plan schema) do if "%~1"=="%%C" set "_kind=quick"
 for %%C in (run resume serve demo) do if "%~1"=="%%C" set "_kind=live"
 set _options="@%_root%\tools\jvm\common.options" "@%_root%\tools\jvm\%_kind%.options"
-if not "%_kind%"=="quick" goto start
-set _options=%_options% "-Donsetry.classes=%_classes%"
+if "%_kind%"=="live" goto start
+if "%_kind%"=="quick" set _options=%_options% "-Donsetry.classes=%_classes%"
 if exist "%_classes%" set _options=%_options% "-XX:SharedArchiveFile=%_classes%"
 
 :start

@@ -2,6 +2,7 @@ package org.onsetry.app;
 
 import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
+import com.google.common.primitives.Bytes;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,11 +18,19 @@ import java.util.List;
 import org.onsetry.app.cli.Terminal;
 import org.onsetry.core.Release;
 import org.onsetry.core.input.AtomicFiles;
+import org.onsetry.streams.recording.Recordings;
+import org.onsetry.streams.sample.Channel;
+import org.onsetry.streams.sample.ChannelFormat;
+import org.onsetry.streams.sample.RawChunk;
+import org.onsetry.streams.sample.Samples;
+import org.onsetry.streams.sample.StreamHeader;
+import org.onsetry.streams.sample.StreamInfo;
+import org.onsetry.streams.xdf.Xdf;
 
 /**
- * Keeps the JVM's archive of loaded classes (AppCDS), from which the launchers start {@code check}
- * and {@code plan} sooner. An archive fits one JVM and one class path, so a release cannot bring
- * one along. A stamp beside it says what it was made for. Without one, commands are only slower.
+ * Keeps the JVM's archive of loaded classes (AppCDS), from which the launchers start all but the
+ * live commands sooner. An archive fits one JVM and one class path, so a release cannot bring one
+ * along. A stamp beside it says what it was made for. Without one, commands are only slower.
  */
 public final class ClassArchive {
   /** An archive that has not come after this long is tried again. */
@@ -33,7 +42,7 @@ public final class ClassArchive {
   public static final class Rehearsal {
     private Rehearsal() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
       PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
       Terminal terminal = new Terminal(nowhere, nowhere);
       String protocol = "protocols/long-2024.yaml";
@@ -46,6 +55,32 @@ public final class ClassArchive {
           "rigs/example.yaml");
       Main.run(terminal, "plan", protocol, "--participant", "1");
       Main.run(terminal, "plan", protocol, "--participant", "1", "--json");
+      Path recording = Files.createTempFile("onsetry-rehearsal", ".xdf");
+      try {
+        Files.write(recording, tinyRecording());
+        Main.run(terminal, "inspect", recording.toString());
+        Recordings.read(recording);
+      } finally {
+        Files.delete(recording);
+      }
+    }
+
+    private static byte[] tinyRecording() {
+      StreamInfo info =
+          new StreamInfo(
+              "EEG",
+              "EEG",
+              "",
+              "",
+              100,
+              ChannelFormat.FLOAT32,
+              List.of(new Channel("Cz", "EEG", "", null)));
+      Samples samples = new Samples(2, 1, new double[] {1, 1.01}, new float[2]);
+      return Bytes.concat(
+          Xdf.opening(Instant.EPOCH),
+          Xdf.streamHeader(1, StreamHeader.of(info, false).xml()),
+          Xdf.clockOffset(1, 1, 0),
+          Xdf.samples(1, List.of(Xdf.pack(RawChunk.of(info, samples)))));
     }
   }
 
@@ -116,7 +151,7 @@ public final class ClassArchive {
 
   private static Process java(String... arguments) throws IOException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(Release.java().toString());
     command.addAll(List.of("-Donsetry.home=" + Release.home(), "-cp", CLASS_PATH));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command)
