@@ -4,7 +4,7 @@ version: 1
 name: qin-live
 description: >-
   Qin 2025's cubes, then training, then the decoded point of regard as a ball in the room. Training
-  needs PyTorch, which is set up on first use: try it once before a participant waits for it.
+  needs PyTorch, which is set up before the session.
 streams: [eeg]
 scene: stimuli/rsvp-room.yaml
 

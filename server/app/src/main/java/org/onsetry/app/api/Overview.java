@@ -10,6 +10,7 @@ import org.onsetry.app.access.Pairings;
 import org.onsetry.app.console.Alerts;
 import org.onsetry.app.console.StreamMonitor;
 import org.onsetry.app.station.Catalogue;
+import org.onsetry.app.station.Sessions;
 import org.onsetry.app.station.Station;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.acquisition.Feed;
@@ -17,6 +18,7 @@ import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.study.plan.Plan;
 import org.onsetry.study.session.SessionFolder;
 import org.onsetry.study.stage.Stage;
+import org.onsetry.training.network.PyTorch;
 import org.onsetry.v1.Alert;
 import org.onsetry.v1.Check;
 import org.onsetry.v1.RendererStatus;
@@ -115,6 +117,9 @@ final class Overview {
     }
     checks.add(renderer(plan));
     checks.add(disk(plan));
+    if (Sessions.needsPyTorch(plan.protocol())) {
+      checks.add(check("PyTorch", PyTorch.problem(), "It is set up."));
+    }
     try {
       SessionFolder.requireUnused(folder);
       checks.add(check("folder", Optional.empty(), String.valueOf(folder.getFileName())));

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.onsetry.app.cli.Subcommand;
 import org.onsetry.app.cli.Terminal;
 import org.onsetry.streams.rig.Rig;
+import org.onsetry.training.network.PyTorch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,12 +26,20 @@ public final class DoctorCommand implements Subcommand {
       description = "Also check that this rig's streams are there, and flow.")
   private @Nullable Path rigFile;
 
+  @Option(
+      names = "--set-up-pytorch",
+      description = "First fetch PyTorch, which only training a network needs.")
+  private boolean setUpPyTorch;
+
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
 
   @Override
   public int run(Terminal terminal) throws IOException {
     Rig rig = rigFile == null ? Rig.NONE : Rig.read(rigFile);
+    if (setUpPyTorch) {
+      PyTorch.setUp(line -> terminal.progress("%s", line));
+    }
     List<Finding> findings = new ArrayList<>();
     Consumer<Finding> report =
         finding -> {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.onsetry.core.Release;
+import org.onsetry.training.network.PyTorch;
 
 /** Looks at what is installed. */
 final class MachineChecks {
@@ -30,6 +31,10 @@ final class MachineChecks {
                 + ", "
                 + System.getProperty("os.arch")));
     report.accept(onnxRuntime());
+    report.accept(
+        PyTorch.problem()
+            .map(why -> Finding.note("PyTorch", why))
+            .orElse(Finding.ok("PyTorch", "It is set up.")));
     report.accept(disk());
     Path suites = Release.home().resolve("tools").resolve("suites");
     // On Windows, "bash" would start WSL.

@@ -16,6 +16,7 @@ import org.onsetry.study.plan.Setup;
 import org.onsetry.study.protocol.Protocol;
 import org.onsetry.study.protocol.ProtocolFile;
 import org.onsetry.study.session.SessionFolder;
+import org.onsetry.training.network.PyTorch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -95,6 +96,9 @@ public final class RunCommand implements Subcommand {
             ? out
             : Path.of(ServeCommand.DATA_FOLDER, SessionFolder.nameFor(protocol, plan.setup()));
     SessionFolder.requireUnused(folder);
+    if (Sessions.needsPyTorch(protocol)) {
+      PyTorch.setUp(line -> terminal.progress("%s", line));
+    }
     return new SessionRun(
             folder,
             protocol.roles(),

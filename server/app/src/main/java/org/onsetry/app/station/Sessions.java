@@ -21,6 +21,7 @@ import org.onsetry.study.plan.Setup;
 import org.onsetry.study.protocol.Protocol;
 import org.onsetry.study.session.Session;
 import org.onsetry.study.session.SessionFolder;
+import org.onsetry.training.network.PyTorch;
 import org.onsetry.training.recipe.Recipe;
 import org.onsetry.v1.Prediction;
 
@@ -52,8 +53,17 @@ public final class Sessions implements AutoCloseable {
     protocol.recipes().forEach(Recipe::read);
   }
 
+  /** Whether PyTorch has to be there before a session begins: nobody waits in a cap for 2 GB. */
+  public static boolean needsPyTorch(Protocol protocol) {
+    return protocol.recipes().stream().anyMatch(file -> Recipe.read(file).model().isNetwork());
+  }
+
   /** Makes a session in a folder that holds none, and runs it once all that it needs is there. */
   public Session start(Protocol protocol, Setup setup, Path folder) throws IOException {
+    Optional<String> lacking = needsPyTorch(protocol) ? PyTorch.problem() : Optional.empty();
+    if (lacking.isPresent()) {
+      throw Status.FAILED_PRECONDITION.withDescription(lacking.get()).asRuntimeException();
+    }
     Setup marked = setup.withSimulated(setup.simulated() || station.settings().simulated());
     return open(
         lab -> Session.start(protocol, marked, folder, station.runner(), station.stage(), lab));

@@ -70,7 +70,7 @@ final class Job {
       long seed,
       Consumer<String> progress)
       throws IOException {
-    PyTorch pyTorch = PyTorch.find(progress);
+    PyTorch pyTorch = PyTorch.setUp(progress);
     byte[] description = Json.MAPPER.writeValueAsBytes(describe(recipe, examples, targets, seed));
     Hasher hasher =
         Hashing.sha256().newHasher().putBytes(description).putInt(examples.seriesLength());

@@ -1,5 +1,6 @@
 package org.onsetry.training.network;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ import org.onsetry.training.python.Program;
 import org.onsetry.training.python.PythonEnvironment;
 
 /** The Python that fits networks: the one in {@code ONSETRY_PYTHON}, or our own in the cache. */
-final class PyTorch {
+public final class PyTorch {
   private static final String BAD_INPUT = "bad input: ";
   private static final String REQUIREMENTS = "requirements.txt";
   private static final String OWN_PYTHON =
@@ -29,12 +30,23 @@ final class PyTorch {
     this.python = python;
   }
 
-  /** Sets it up on first use. */
-  static synchronized PyTorch find(Consumer<String> progress) throws IOException {
-    PythonEnvironment environment =
-        new PythonEnvironment(
-            "PyTorch", "models", sources().resolve(REQUIREMENTS), "ONSETRY_PYTHON", OWN_PYTHON);
-    return new PyTorch(environment.python(folder -> creation(folder, progress)));
+  /** Sets it up on first use, and says how large that is. */
+  @CanIgnoreReturnValue
+  public static synchronized PyTorch setUp(Consumer<String> progress) throws IOException {
+    return new PyTorch(environment().python(folder -> creation(folder, progress)));
+  }
+
+  /** Why a network cannot be fitted without a download, in words and with the fix. */
+  public static Optional<String> problem() {
+    try {
+      return environment().installed().isPresent()
+          ? Optional.empty()
+          : Optional.of(
+              "Training a network needs PyTorch, which is not set up. While online, run: onsetry"
+                  + " doctor --set-up-pytorch");
+    } catch (BadInputException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Runs the job in this folder. */
@@ -129,6 +141,11 @@ final class PyTorch {
                 "conda-forge"));
     create.addAll(Files.readAllLines(sources().resolve("conda-packages.txt")));
     return create;
+  }
+
+  private static PythonEnvironment environment() {
+    return new PythonEnvironment(
+        "PyTorch", "models", sources().resolve(REQUIREMENTS), "ONSETRY_PYTHON", OWN_PYTHON);
   }
 
   private static Path sources() {

@@ -37,31 +37,29 @@ public record PythonEnvironment(
         .map(system -> List.of(system.toString(), "-m", "venv", folder.toString()));
   }
 
-  /** The interpreter. Only one thread of a process may ask at a time. */
+  /** The interpreter, if nothing has to be fetched for it. */
+  public Optional<Path> installed() {
+    return usersOwn().or(() -> pythonIn(folder()).filter(unused -> hasRequirements()));
+  }
+
+  /** The interpreter, set up if need be. Only one thread of a process may ask at a time. */
   public Path python(Creation creation) throws IOException {
-    String chosen = System.getenv().getOrDefault(variable, "");
-    if (!chosen.isBlank()) {
-      return Optional.of(Path.of(chosen))
-          .filter(PythonEnvironment::isProgram)
-          .or(() -> Program.onPath(chosen))
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      "%s is \"%s\", which is no program. Unset it, or %s"
-                          .formatted(variable, chosen, otherwise)));
+    Optional<Path> ready = installed();
+    if (ready.isPresent()) {
+      return ready.get();
     }
-    Path folder = Files.createDirectories(Release.cache()).resolve(folderName).toAbsolutePath();
+    Path folder = folder();
+    Files.createDirectories(Release.cache());
     // Another Onsetry may be setting it up. Closing the channel releases the lock.
     try (FileChannel lock =
         FileChannel.open(folder.resolveSibling(folderName + ".lock"), CREATE, WRITE)) {
       lock.lock();
-      Path installed = folder.resolve("requirements.txt");
       if (pythonIn(folder).isEmpty()) {
-        Files.deleteIfExists(installed);
+        Files.deleteIfExists(receipt());
         setUp(creation.command(folder), folder);
       }
       Path python = pythonIn(folder).orElseThrow();
-      if (!Files.exists(installed) || Files.mismatch(requirements, installed) >= 0) {
+      if (!hasRequirements()) {
         setUp(
             List.of(
                 python.toString(),
@@ -72,9 +70,43 @@ public record PythonEnvironment(
                 "-r",
                 requirements.toString()),
             folder);
-        Files.write(installed, Files.readAllBytes(requirements));
+        Files.write(receipt(), Files.readAllBytes(requirements));
       }
       return python;
+    }
+  }
+
+  private Optional<Path> usersOwn() {
+    String chosen = System.getenv().getOrDefault(variable, "");
+    if (chosen.isBlank()) {
+      return Optional.empty();
+    }
+    Optional<Path> python =
+        Optional.of(Path.of(chosen))
+            .filter(PythonEnvironment::isProgram)
+            .or(() -> Program.onPath(chosen));
+    if (python.isEmpty()) {
+      throw new BadInputException(
+          "%s is \"%s\", which is no program. Unset it, or %s"
+              .formatted(variable, chosen, otherwise));
+    }
+    return python;
+  }
+
+  private Path folder() {
+    return Release.cache().resolve(folderName).toAbsolutePath();
+  }
+
+  /** A copy of the requirements, made once they are installed. */
+  private Path receipt() {
+    return folder().resolve("requirements.txt");
+  }
+
+  private boolean hasRequirements() {
+    try {
+      return Files.mismatch(requirements, receipt()) < 0;
+    } catch (IOException notInstalled) {
+      return false;
     }
   }
 
