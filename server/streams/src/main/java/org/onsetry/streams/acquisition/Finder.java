@@ -12,6 +12,13 @@ import org.onsetry.streams.sample.StreamInfo;
 
 /** Picks the one stream on the network that plays a role, or says why it cannot. Thread-safe. */
 final class Finder {
+  /** What has become of the outlet that was opened last. */
+  enum Sighting {
+    ON_OFFER,
+    OUT_OF_SIGHT,
+    RESTARTED
+  }
+
   private volatile StreamSetup setup;
   private final Supplier<List<Advert>> visible;
   private final Supplier<Optional<String>> blindSpot;
@@ -93,23 +100,23 @@ final class Finder {
   }
 
   /**
-   * Looks around while connected, and tells whether the outlet has been restarted. A machine that
-   * loses power closes no connection, so that is the only sign.
+   * Looks around while connected. A machine that loses power or its network closes no connection,
+   * so its advert is the only sign.
    */
-  synchronized boolean isReplaced() {
+  synchronized Sighting look() {
     Advert ours = last;
     if (ours == null) {
-      return false;
+      return Sighting.OUT_OF_SIGHT;
     }
     List<Advert> fitting = fitting(visible.get());
     if (fitting.stream().noneMatch(advert -> advert.id().equals(ours.id()))) {
-      return fitting.stream().anyMatch(this::isReturn);
+      return fitting.stream().anyMatch(this::isReturn) ? Sighting.RESTARTED : Sighting.OUT_OF_SIGHT;
     }
     fitting.stream()
         .filter(advert -> !failedIds.contains(advert.id()))
         .forEach(advert -> strangers.add(advert.info().sourceId()));
     strangers.remove(ours.info().sourceId());
-    return false;
+    return Sighting.ON_OFFER;
   }
 
   String named(StreamInfo info) {

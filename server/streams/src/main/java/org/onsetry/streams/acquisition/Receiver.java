@@ -30,6 +30,12 @@ final class Receiver implements Agent {
   private static final double LOOK_AROUND_SECONDS = 1;
   private static final double MAX_DRAIN_SECONDS = 1;
 
+  /**
+   * After an outage, a connection that still lives gets this long to deliver its backlog. Then the
+   * sender is taken to have given it up, of which TCP tells a reader nothing.
+   */
+  private static final double BACKLOG_SECONDS = 5;
+
   private final Network network;
   private final Clock clock;
   private final Finder finder;
@@ -50,6 +56,7 @@ final class Receiver implements Agent {
   private volatile boolean searches;
   private volatile double tellingSinceSeconds = Double.POSITIVE_INFINITY;
   private double nextLookSeconds = Double.NEGATIVE_INFINITY;
+  private double outOfSightSeconds = Double.NEGATIVE_INFINITY;
   private double lastStampSeconds = Double.NEGATIVE_INFINITY;
 
   Receiver(Network network, Clock clock, StreamSetup setup, Finder finder) {
@@ -214,6 +221,7 @@ final class Receiver implements Agent {
 
   private void begin(Inlet inlet, boolean isForeign) {
     foreign = isForeign;
+    outOfSightSeconds = Double.NEGATIVE_INFINITY;
     connection = new Connection(inlet, clock, tape);
     feed.connect(inlet.header());
   }
@@ -242,11 +250,21 @@ final class Receiver implements Agent {
   }
 
   private void lookAround() {
-    if (connection != null && foreign && clock.nowSeconds() >= nextLookSeconds) {
-      nextLookSeconds = clock.nowSeconds() + LOOK_AROUND_SECONDS;
-      if (finder.isReplaced() && feed.secondsSinceSample() > LOOK_AROUND_SECONDS) {
-        disconnect();
-      }
+    double now = clock.nowSeconds();
+    if (connection == null || !foreign || now < nextLookSeconds) {
+      return;
+    }
+    nextLookSeconds = now + LOOK_AROUND_SECONDS;
+    Finder.Sighting sighting = finder.look();
+    if (sighting == Finder.Sighting.OUT_OF_SIGHT) {
+      outOfSightSeconds = now;
+    }
+    boolean restarted =
+        sighting == Finder.Sighting.RESTARTED && feed.secondsSinceSample() > LOOK_AROUND_SECONDS;
+    boolean abandoned =
+        now - outOfSightSeconds > BACKLOG_SECONDS && feed.lastSampleSeconds() < outOfSightSeconds;
+    if (restarted || abandoned) {
+      disconnect();
     }
   }
 
