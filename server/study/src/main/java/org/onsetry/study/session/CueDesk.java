@@ -35,6 +35,10 @@ final class CueDesk {
   private final Set<AssetFile> loaded = new HashSet<>();
   private @Nullable Preloading preloading;
   private @Nullable Vector3 centredOn;
+
+  /** The step that recentres. A pause may withdraw it before it is shown. */
+  private @Nullable CueStep centring;
+
   private String message = "";
   private int idCount;
 
@@ -68,8 +72,10 @@ final class CueDesk {
     message = "";
     step.atOnset(Action.newBuilder().setClear(Clear.getDefaultInstance()).build());
     step.atOnset(Action.newBuilder().setSetRoom(scene.room()).build());
-    if (!scene.viewer().equals(centredOn)) {
+    boolean centred = centring != null && centring.onsetSeconds().isPresent();
+    if (!centred || !scene.viewer().equals(centredOn)) {
       centredOn = scene.viewer();
+      centring = step;
       step.atOnset(Action.newBuilder().setRecenter(Recenter.getDefaultInstance()).build());
     }
     scene.scenery().forEach(step::place);

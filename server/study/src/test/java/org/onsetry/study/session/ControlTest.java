@@ -19,6 +19,7 @@ import org.onsetry.study.history.EventsTable;
 import org.onsetry.study.history.History;
 import org.onsetry.study.journal.Journal;
 import org.onsetry.study.protocol.ProtocolFile;
+import org.onsetry.v1.Action;
 import org.onsetry.v1.Presence;
 import org.onsetry.v1.Report;
 
@@ -56,6 +57,20 @@ class ControlTest {
     assertThat(events.of("block").where("block", "calibration").numbers("duration"))
         .hasSize(2)
         .allMatch(seconds -> seconds < 4);
+  }
+
+  @Test
+  void theViewerIsCentredOnceEvenIfAPauseWithdrawsTheFirstCue() throws IOException {
+    booth.start(folder, CUBES);
+    booth.runUntil(() -> !booth.renderer.cues.isEmpty());
+    booth.session.pause("The headset is on the desk");
+    booth.runner.runFor(5);
+    booth.session.unpause("");
+    booth.finish();
+    assertThat(booth.renderer.cues)
+        .filteredOn(cue -> cue.getActionsList().stream().anyMatch(Action::hasRecenter))
+        .extracting(cue -> booth.renderer.trueOnsets.containsKey(cue.getId()))
+        .containsExactly(false, true);
   }
 
   @Test
