@@ -99,6 +99,11 @@ namespace Onsetry
 
         public void SetPaused(bool value)
         {
+            if (paused && !value)
+            {
+                Link?.DoubtClock();
+            }
+
             paused = value;
             TellPresence();
         }

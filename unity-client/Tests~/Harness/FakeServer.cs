@@ -35,6 +35,7 @@ namespace Onsetry.Harness
         private readonly List<Marker> markers = new();
         private readonly Queue<Prediction> predictions = new();
         private bool joined;
+        private RoundTrip? lastTrip;
 
         public string EpochId { get; set; } = "first";
         public Dictionary<string, byte[]> Assets { get; } = new();
@@ -47,6 +48,9 @@ namespace Onsetry.Harness
 
         /// <summary>Decides what a renderer is refused for, if anything.</summary>
         public Func<Renderer, string?> Refusal { get; set; } = _ => null;
+
+        /// <summary>The newest round trip that had been handed back when markers last came.</summary>
+        public RoundTrip? LastTripBeforeMarkers { get; private set; }
 
         public Report[] Reports => Locked(reports.ToArray);
         public Marker[] Markers => Locked(markers.ToArray);
@@ -125,7 +129,8 @@ namespace Onsetry.Harness
                     throw new RpcException(RpcStatus.Unavailable, "Cannot reach the server.");
                 case FollowCuesRequest or SendReportsRequest when !joined:
                     throw new RpcException(RpcStatus.NotFound, "Join again.");
-                case ProbeRequest:
+                case ProbeRequest probe:
+                    lastTrip = probe.Previous ?? lastTrip;
                     return One(
                         new ProbeResponse
                         {
@@ -153,6 +158,7 @@ namespace Onsetry.Harness
                         new SendReportsResponse { AcknowledgedSequence = reports.LastOrDefault()?.Sequence ?? 0 }
                     );
                 case SendMarkersRequest batch:
+                    LastTripBeforeMarkers = lastTrip;
                     markers.AddRange(
                         batch
                             .Markers.Where(marker => marker.Sequence > (markers.LastOrDefault()?.Sequence ?? 0))

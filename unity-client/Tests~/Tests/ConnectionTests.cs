@@ -138,6 +138,33 @@ namespace Onsetry.Tests
         }
 
         [Test]
+        public void AServerThatRestartsDuringAPauseHearsOfItWithNoFurtherFrame()
+        {
+            int Absences() => Server.Reports.Count(report => report.Presence is { Present: false });
+            App.Connected();
+            Player.Pause(true);
+            Assert.That(SpinWait.SpinUntil(() => Absences() == 1, TimeSpan.FromMinutes(1)));
+            Server.Restart();
+            Assert.That(SpinWait.SpinUntil(() => Absences() == 2, TimeSpan.FromMinutes(1)));
+        }
+
+        [TestCase(true)]
+        [TestCase(false)]
+        public void AfterASleepOrABreakNoTimeIsSentUntilTheServerHasSeenANewRoundTrip(bool sleeps)
+        {
+            App.Connected();
+            Player.Pause(sleeps);
+            Server.Unreachable = !sleeps;
+            SpinWait.SpinUntil(() => sleeps || App.Client.Open.Link!.Problem != null, TimeSpan.FromMinutes(1));
+            double woken = App.Clock.NowSeconds += 1;
+            Player.Pause(false);
+            App.Client.Open.Insight!.Mark(new V1.Marker { Label = "woken", ClientSeconds = woken });
+            Server.Unreachable = false;
+            Assert.That(SpinWait.SpinUntil(() => Server.Markers.Length == 1, TimeSpan.FromMinutes(1)));
+            Assert.That(Server.LastTripBeforeMarkers!.ClientSentSeconds, Is.EqualTo(woken));
+        }
+
+        [Test]
         public void TheStudyOutlivesASceneChangeAndAStoppedTimeScale()
         {
             Act($"{{'setRoom': {{'background': {{'red': 0.5}}}}}}, {{'show': {Cube}}}");

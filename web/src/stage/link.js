@@ -100,6 +100,7 @@ export class Link {
   async #report(signal, outbox) {
     while (!signal.aborted) {
       const reports = await outbox.next(HEARTBEAT_SECONDS);
+      if (this.#reporter?.clock.problem) return;
       const request = { rendererId: this.#renderer.id, reports };
       const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
       const receipt = await stage.call("sendReports", request, timeout);

@@ -49,9 +49,11 @@ export class ServerClock {
         epochId,
       };
       this.time = response.mapping && { epochId, mapping: response.mapping };
-      this.problem = this.time
-        ? ""
-        : "Synchronising clocks. This takes a few seconds, or half a minute on a slow network.";
+      // The first answer after a break still has the mapping from before it, and a sleep stops the clock.
+      this.problem =
+        this.time && request.previous
+          ? ""
+          : "Synchronising clocks. This takes a few seconds, or half a minute on a slow network.";
       waitSeconds = response.nextProbeSeconds ?? 0;
     }
     return waitSeconds;

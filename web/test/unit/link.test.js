@@ -34,3 +34,31 @@ test("a renderer joins once its clock is ready, and again when its reports are r
   await running;
   assert.deepEqual(story, ["join", "sendReports", "left", "join"]);
 });
+
+test("reports wait while the clock's mapping may be from before a sleep", async (t) => {
+  const clock = { problem: "" };
+  const page = new AbortController();
+  const problemsAtSending = [];
+  t.mock.method(stage, "call", async (method) => {
+    if (method === "sendReports") {
+      problemsAtSending.push(clock.problem);
+      page.abort();
+    }
+    return {};
+  });
+  t.mock.method(stage, "stream", async function* (...[, , signal]) {
+    yield {};
+    await once(signal, "abort");
+  });
+  const outbox = new Outbox();
+  outbox.add({ input: {} });
+
+  await new Link({ id: "a" }, { clock, outbox }).run(page.signal, {
+    joined() {
+      clock.problem = "Synchronising clocks.";
+      setTimeout(() => Object.assign(clock, { problem: "" }), 50);
+    },
+    directed() {},
+  });
+  assert.deepEqual(problemsAtSending, [""]);
+});

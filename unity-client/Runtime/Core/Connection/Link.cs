@@ -16,12 +16,19 @@ namespace Onsetry.Core
         internal static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(0.25);
         private static readonly TimeSpan RefusalPause = TimeSpan.FromSeconds(15);
 
+        private const string Comparing = "Comparing clocks.";
+
+        private readonly object gate = new();
         private readonly Pairing? pairing;
         private readonly Action<Exception> faulted;
         private readonly CancellationTokenSource life = new();
         private volatile ServerClock? serverClock;
         private volatile string? problem = "Connecting.";
         private int runningCount;
+
+        // Guarded by gate: how often the clock has been doubted, now and when the last round trip began.
+        private int doubtCount;
+        private int doubtCountOfLastTrip;
 
         /// <summary>Takes over the transport. <paramref name="faulted"/> hears of bugs, on any thread.</summary>
         public Link(ITransport transport, IClock clock, Pairing? pairing, Action<Exception> faulted)
@@ -53,6 +60,19 @@ namespace Onsetry.Core
             life.Cancel();
             Transport.Dispose();
             problem = "Closed.";
+        }
+
+        /// <summary>
+        /// Holds back all that has a time until the server has seen a round trip from after this. Call it when
+        /// the device wakes: its clock may have stood still.
+        /// </summary>
+        public void DoubtClock()
+        {
+            lock (gate)
+            {
+                doubtCount++;
+                problem ??= Comparing;
+            }
         }
 
         /// <summary>Waits until the server answers and knows this clock.</summary>
@@ -135,6 +155,7 @@ namespace Onsetry.Core
         {
             ProbeResponse response = new();
             double received = 0;
+            int doubtsBefore = Volatile.Read(ref doubtCount);
             double sent = Clock.NowSeconds;
             await Transport
                 .CallAsync(
@@ -145,6 +166,7 @@ namespace Onsetry.Core
                     cancel
                 )
                 .ConfigureAwait(false);
+            bool handedBack = request.Previous != null;
             string epochId = response.Epoch?.Id ?? "";
             request.Previous = new RoundTrip
             {
@@ -159,7 +181,14 @@ namespace Onsetry.Core
                 serverClock = new ServerClock(epochId, response.Mapping);
             }
 
-            problem = response.Mapping == null ? "Comparing clocks." : null;
+            lock (gate)
+            {
+                // The first answer after a break or a sleep still has the mapping from before it.
+                bool confirmed = response.Mapping != null && handedBack && doubtCountOfLastTrip == doubtCount;
+                doubtCountOfLastTrip = doubtsBefore;
+                problem = confirmed ? null : Comparing;
+            }
+
             return response.NextProbeSeconds;
         }
     }

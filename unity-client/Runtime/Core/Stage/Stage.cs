@@ -15,7 +15,7 @@ namespace Onsetry.Core
         private readonly CueScheduler scheduler;
         private readonly Preloader preloader;
         private readonly List<(Report Report, Cue? Cue)> news = new();
-        private Presence? absence;
+        private bool absent;
         private uint? lastFrame;
 
         public Stage(Link link, IScenery scenery)
@@ -56,7 +56,7 @@ namespace Onsetry.Core
         /// </summary>
         public void SetAbsence(string? reason)
         {
-            if ((reason == null) != (absence == null))
+            if (absent == (reason == null))
             {
                 var presence = new Presence
                 {
@@ -64,7 +64,7 @@ namespace Onsetry.Core
                     Reason = reason ?? "",
                     ClientSeconds = link.Clock.NowSeconds,
                 };
-                absence = reason == null ? null : presence;
+                absent = !presence.Present;
                 Report(new Report { Presence = presence }, null);
                 connection.Flush();
             }
@@ -120,11 +120,6 @@ namespace Onsetry.Core
                 HasCues = false;
                 scheduler.Reset();
                 preloader.Reset();
-                if (absence != null)
-                {
-                    // The next server takes a renderer to be present.
-                    Report(new Report { Presence = absence }, null);
-                }
             }
             else if (direction.Cue != null)
             {

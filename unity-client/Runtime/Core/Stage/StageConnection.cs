@@ -37,6 +37,10 @@ namespace Onsetry.Core
         private volatile uint lastSequence;
         private bool unanswered;
 
+        // Guarded by presenceGate, so that a repeated absence never follows the return.
+        private readonly object presenceGate = new();
+        private Presence? absence;
+
         public StageConnection(Link link)
         {
             this.link = link;
@@ -63,8 +67,18 @@ namespace Onsetry.Core
         /// <summary>A null direction means that the server has forgotten all those before it.</summary>
         public bool TryTake(out FollowCuesResponse? direction) => directions.TryDequeue(out direction);
 
-        public void Report(Report report) =>
-            reports.Add(report, report.DroppedFrames == null ? Outbox<Report>.Capacity : DroppedFramesLimit);
+        public void Report(Report report)
+        {
+            lock (presenceGate)
+            {
+                if (report.Presence is { } presence)
+                {
+                    absence = presence.Present ? null : presence;
+                }
+
+                reports.Add(report, report.DroppedFrames == null ? Outbox<Report>.Capacity : DroppedFramesLimit);
+            }
+        }
 
         /// <summary>Sends what has been reported now, without waiting for the next batch.</summary>
         public void Flush() => reports.Wake();
@@ -113,7 +127,20 @@ namespace Onsetry.Core
             await Task.WhenAny(Task.WhenAll(loops)).ConfigureAwait(false);
             problem = "Joining again.";
             directions.Enqueue(null);
+            RepeatAbsence();
             await first.ConfigureAwait(false);
+        }
+
+        /// <summary>The next server takes a renderer to be present, and a paused application draws no frame.</summary>
+        private void RepeatAbsence()
+        {
+            lock (presenceGate)
+            {
+                if (absence != null)
+                {
+                    reports.Add(new Report { Presence = absence });
+                }
+            }
         }
 
         /// <summary>
@@ -172,6 +199,7 @@ namespace Onsetry.Core
         private async Task<bool> SendAsync(Func<bool> mayStay, CancellationToken cancel)
         {
             await reports.WaitAsync(ReportInterval, cancel).ConfigureAwait(false);
+            await link.ReadyAsync(cancel).ConfigureAwait(false);
 
             // While a batch is unanswered, tracking waits in its own buffer, which keeps the newest.
             if (!unanswered && Tracking.Take() is { Length: > 0 } samples)
