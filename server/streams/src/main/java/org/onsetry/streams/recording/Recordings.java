@@ -104,7 +104,7 @@ public final class Recordings {
   }
 
   /** Any of BrainVision's three files stands for the recording. */
-  private static Path headerOf(Path file) {
+  public static Path headerOf(Path file) {
     if (!List.of("eeg", "vmrk").contains(extension(file))) {
       return file;
     }

@@ -74,7 +74,9 @@ public final class Takes {
   /** Says whether there is anything there, new or not. */
   private boolean visit(Path path, boolean named) {
     try {
-      boolean isNew = seen.add(path.toRealPath());
+      // In a folder, BrainVision's other two files are passed over. A shell's * names all three.
+      Path identity = (named ? Recordings.headerOf(path) : path).toRealPath();
+      boolean isNew = seen.add(identity);
       if (SessionFolder.isAt(path)) {
         SessionFolder session = new SessionFolder(path);
         for (Path recording : session.recordings()) {
@@ -92,7 +94,7 @@ public final class Takes {
         return true;
       }
       if (!named && !Recordings.isRecording(path)) {
-        seen.remove(path.toRealPath());
+        seen.remove(identity);
         return false;
       }
       if (isNew) {

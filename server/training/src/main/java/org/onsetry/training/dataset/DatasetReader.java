@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -40,6 +41,7 @@ public final class DatasetReader {
   private final List<Example> calibration = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Set<String> labelsSeen = new LinkedHashSet<>();
+  private final Copies copies = new Copies();
   private List<Input> inputs = List.of();
   private boolean simulated;
 
@@ -111,11 +113,19 @@ public final class DatasetReader {
             take.name() + ": the recipe \"" + recipe.name() + "\"",
             window -> windows.put(window.anchor().id(), window));
     Map<String, Samples> samples = Maps.transformValues(content.signals(), Signal::samples);
+    Samples first = requireNonNull(samples.get(inputs.get(0).role()));
     List<Slot> slots =
-        new Labeller(recipe, take, content, requireNonNull(samples.get(inputs.get(0).role())))
+        new Labeller(recipe, take, content, first)
             .slots().stream().sorted(Comparator.comparingDouble(Slot::seconds)).toList();
     if (slots.isEmpty()) {
       notes.add(Take.source(take.name()) + " has none of the recipe's labels, and is left out.");
+      return;
+    }
+    Optional<String> original = copies.originalOf(take.name(), first);
+    if (original.isPresent()) {
+      notes.add(
+          "%s has the same signal as %s, and is left out."
+              .formatted(Take.source(take.name()), Take.source(original.get())));
       return;
     }
     List<Anchor> anchors =

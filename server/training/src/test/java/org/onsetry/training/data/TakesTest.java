@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.google.common.io.MoreFiles;
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,6 +73,28 @@ class TakesTest {
             tuple(1002.5, 3, "b"));
     assertThat(dataset.examples()).allMatch(e -> e.origin().person().equals("p7"));
     assertThat(dataset.simulated()).isTrue();
+  }
+
+  @Test
+  void aBackupBesideItsSessionIsLeftOutWithANote() throws IOException {
+    Path backup = Files.createDirectory(folder.resolve("second"));
+    for (Path file : MoreFiles.listFiles(session)) {
+      Files.copy(file, backup.resolve(file.getFileName()));
+    }
+    Dataset dataset = read(folder);
+    assertThat(dataset.examples()).hasSameSizeAs(read(session).examples());
+    assertThat(dataset.notes())
+        .contains(
+            "second/recording.xdf has the same signal as first/recording.xdf, and is left out.");
+  }
+
+  @Test
+  void brainVisionsThreeFilesAreOneTake() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String name : List.of("a.eeg", "a.vhdr", "a.vmrk")) {
+      files.add(Files.createFile(folder.resolve(name)));
+    }
+    assertThat(Takes.find(files, Rig.NONE)).hasSize(1);
   }
 
   @Test
@@ -163,7 +186,7 @@ class TakesTest {
   }
 
   private static void record(Path file) throws IOException {
-    Signal eeg = new Synthetic(0, 10).signals().get("eeg");
+    Signal eeg = new Synthetic(file.getFileName().hashCode(), 10).signals().get("eeg");
     Files.write(
         file,
         Bytes.concat(
