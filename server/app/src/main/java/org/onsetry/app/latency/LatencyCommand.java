@@ -89,7 +89,12 @@ public final class LatencyCommand implements Subcommand {
     terminal.progress(
         "Stored in %s. Later sessions add %.2f ms to onsets, and take %.2f ms off the times of %s.",
         rigFile, displayMs, 1000 * stream.seconds(), measured.stream());
-    if (stream.basis() == Latency.Basis.PHOTODIODE
+    if (!rig.alignsEpochs(measured.device(), measured.refreshHz())) {
+      terminal.progress(
+          "That does not align the EEG's epochs. Give streams.%s.latency and streams.eeg.latency,"
+              + " or connect the photodiode to the amplifier.",
+          measured.stream());
+    } else if (stream.basis() == Latency.Basis.PHOTODIODE
         && rig.display().basis() == Latency.Basis.UNKNOWN) {
       terminal.progress(
           "That aligns epochs. To correct reaction times and gaze too, give the amplifier's share"

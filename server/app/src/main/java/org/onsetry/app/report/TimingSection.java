@@ -65,10 +65,7 @@ record TimingSection(StoredSession session) implements Section {
       if (dropped(shown) > DROPPED_CAUTION * seconds * headset.refreshHz()) {
         findings.caution("The display dropped " + Numbers.count(dropped(shown), "frame") + ".");
       }
-      boolean known =
-          rig.calibration(headset.device(), headset.refreshHz()).isPresent()
-              || (rig.display().basis() != Latency.Basis.UNKNOWN
-                  && rig.setup("eeg").latency().basis() != Latency.Basis.UNKNOWN);
+      boolean known = rig.alignsEpochs(headset.device(), headset.refreshHz());
       if (!known && !session.manifest().simulated()) {
         findings.caution(
             "The latency of "

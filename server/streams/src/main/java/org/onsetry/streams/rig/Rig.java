@@ -145,6 +145,24 @@ public record Rig(
     return calibration(device, refreshHz).map(this::displayShare).orElse(display);
   }
 
+  /**
+   * Whether this headset's onsets and the EEG's times are both corrected. A photodiode on another
+   * stream says nothing of the amplifier, and of the display only if that stream's share is known.
+   */
+  public boolean alignsEpochs(String device, double refreshHz) {
+    Latency.Basis eeg = setup("eeg").latency().basis();
+    if (display.basis() != Latency.Basis.UNKNOWN && eeg != Latency.Basis.UNKNOWN) {
+      return true;
+    }
+    boolean amplifierKnown = eeg == Latency.Basis.DECLARED || eeg == Latency.Basis.MEASURED;
+    return calibration(device, refreshHz)
+        .filter(
+            each ->
+                each.role().equals("eeg")
+                    || (amplifierKnown && displayShare(each).basis() == Latency.Basis.MEASURED))
+        .isPresent();
+  }
+
   /** For a game, which names no headset: the one that is calibrated, if there is only one. */
   public Latency displayOfUnnamedHeadset() {
     List<Calibration> current = Calibration.current(calibrations);

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.Fixtures;
 import org.onsetry.streams.recording.Recordings;
@@ -51,6 +53,26 @@ class CalibrationTest {
         .hasMessageContaining("total: 70 ms");
     assertThat(file).hasContent(typed);
     assertThat(folder.toFile().list()).containsExactly("rig.yaml");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          eeg | {}                                         | true
+          aux | {}                                         | false
+          aux | {aux: {latency: 1 ms}}                     | false
+          aux | {eeg: {latency: 9 ms}}                     | false
+          aux | {aux: {latency: 1 ms}, eeg: {latency: 9 ms}} | true
+          """)
+  void aPhotodiodeOnAnotherStreamAlignsEpochsOnlyWithBothLatencies(
+      String role, String streams, boolean aligned) throws IOException {
+    Rig rig =
+        read(HEAD + "streams: " + streams)
+            .withCalibrations(List.of(new Calibration("Quest", 72, role, 0.07, 0, false)));
+    assertThat(rig.alignsEpochs("Quest", 72)).isEqualTo(aligned);
+    assertThat(rig.alignsEpochs("Vive", 72)).isFalse();
   }
 
   @Test
