@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.onsetry.app.stored.Presentation;
 import org.onsetry.app.stored.StoredSession;
 import org.onsetry.core.Release;
+import org.onsetry.core.input.BadInputException;
 import org.onsetry.study.session.Manifest;
 import org.onsetry.study.session.SessionFolder;
 
@@ -108,10 +109,10 @@ final class Dataset {
     // Two sessions of one task on one visit share the numbering of runs.
     int before = runCounts.getOrDefault(List.of(visit, task), 0);
     int count = before;
-    for (Presentation shown : session.presentations()) {
+    for (Map.Entry<Presentation, RecordingExport> recording : readable(session).entrySet()) {
+      Presentation shown = recording.getKey();
       for (ExportedRun run :
-          new RecordingExport(session, shown, anonymize, warnings)
-              .write(new Stem(folder, "eeg", visit, task, count + 1))) {
+          recording.getValue().write(new Stem(folder, "eeg", visit, task, count + 1))) {
         count++;
         if (run.axis() != null) {
           long millis = Math.round(1000 * (run.originSeconds() - shown.startSeconds()));
@@ -133,5 +134,23 @@ final class Dataset {
         subject,
         manifest.visit(),
         count - before);
+  }
+
+  /** A power cut can leave a resumed session's last recording empty. With none at all, it fails. */
+  private Map<Presentation, RecordingExport> readable(StoredSession session) {
+    Map<Presentation, RecordingExport> readable = new LinkedHashMap<>();
+    List<BadInputException> failures = new ArrayList<>();
+    for (Presentation shown : session.presentations()) {
+      try {
+        readable.put(shown, new RecordingExport(session, shown, anonymize, warnings));
+      } catch (BadInputException e) {
+        failures.add(e);
+      }
+    }
+    if (readable.isEmpty() && !failures.isEmpty()) {
+      throw failures.get(0);
+    }
+    failures.forEach(e -> warnings.accept(e.getMessage() + " Its recording is left out."));
+    return readable;
   }
 }

@@ -99,7 +99,8 @@ public final class ExportCommand implements Subcommand {
     terminal.print("Wrote %s", out);
     if (anonymize) {
       terminal.progress(
-          "That list is the only key to the numbers. Keep it apart from the dataset.");
+          "That list is the key to the numbers: keep it apart from the dataset. Keep the"
+              + " protocol's seed to yourself too, since with it an ID gives its order of trials.");
     }
     return 0;
   }

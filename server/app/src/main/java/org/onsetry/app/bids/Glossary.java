@@ -25,7 +25,7 @@ final class Glossary {
           .put("correct", "Whether the response was right.")
           .put("response", "The trigger that fired, or the button that was pressed.")
           .put("predicted", "The class that the live decoder gave.")
-          .put("text", "A note, or a reason.")
+          .put("text", "A note or a reason; in a trial, the protocol's own column.")
           .put("x", "The target's place in the scene: to the right.")
           .put("y", "The target's place in the scene: up.")
           .put("z", "The target's place in the scene: forward.")

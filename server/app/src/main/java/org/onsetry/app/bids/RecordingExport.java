@@ -1,5 +1,6 @@
 package org.onsetry.app.bids;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.io.Closer;
 import java.io.IOException;
@@ -10,11 +11,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.onsetry.app.station.Markers;
 import org.onsetry.app.stored.Presentation;
 import org.onsetry.app.stored.SampleTimes;
 import org.onsetry.app.stored.Scan;
 import org.onsetry.app.stored.StoredSession;
 import org.onsetry.core.input.Numbered;
+import org.onsetry.core.json.Json;
 import org.onsetry.streams.sample.Marker;
 
 /**
@@ -113,12 +117,7 @@ final class RecordingExport {
   }
 
   private List<Map<String, String>> writeEvents(ExportedRun run) throws IOException {
-    // Onsetry's own markers repeat events.tsv, and include the attempts that do not count.
-    List<Marker> markers =
-        scan.streams().stream()
-            .filter(part -> !part.info().sourceId().startsWith("onsetry-"))
-            .flatMap(part -> part.markers().stream())
-            .toList();
+    List<Marker> markers = scan.streams().stream().flatMap(RecordingExport::markers).toList();
     List<Map<String, String>> rows =
         new RunEvents(run, anonymize).rows(session.validEvents(shown), markers);
     ObjectNode sidecar =
@@ -145,6 +144,24 @@ final class RecordingExport {
     }
     Tables.writeJson(run.stem().file("events.json"), sidecar);
     return rows;
+  }
+
+  /** A session's own markers repeat events.tsv, and include the attempts that do not count. */
+  private static Stream<Marker> markers(Scan.Part<?> part) {
+    if (!part.info().sourceId().startsWith("onsetry-")) {
+      return part.markers().stream();
+    }
+    return part.info().type().equals(Markers.PROPERTIES_TYPE)
+        ? part.markers().stream().map(each -> new Marker(each.seconds(), label(each.label())))
+        : Stream.empty();
+  }
+
+  private static String label(String json) {
+    try {
+      return Json.MAPPER.readTree(json).path("label").asText();
+    } catch (JsonProcessingException damaged) {
+      return json;
+    }
   }
 
   /**

@@ -67,9 +67,11 @@ record RunEvents(ExportedRun run, boolean anonymize) {
 
   /** An event's cells that may be published, under names that mean nothing else in BIDS. */
   static Map<String, String> cells(EventRow event, boolean anonymize) {
+    // Notes and reasons belong to no trial. In one, "text" is a column of the protocol's own.
+    boolean hidesText = anonymize && !(event.number("trial") > 0);
     Map<String, String> cells = new LinkedHashMap<>();
     for (String column : event.cells().keySet()) {
-      if (!column.isEmpty() && !DROPPED.contains(column) && !(anonymize && column.equals("text"))) {
+      if (!column.isEmpty() && !DROPPED.contains(column) && !(hidesText && column.equals("text"))) {
         cells.put(TAKEN.contains(column) ? "own_" + column : column, event.text(column));
       }
     }

@@ -23,6 +23,9 @@ import org.onsetry.v1.SendMarkersRequest;
  * decoders and the console. Thread-safe.
  */
 public final class Markers {
+  /** Of the stream that has a game's markers as JSON: {@code label} and {@code properties}. */
+  public static final String PROPERTIES_TYPE = "MarkerProperties";
+
   private static final String NAME = "Onsetry markers";
   private static final String PROPERTIES_NAME = "Onsetry marker properties";
   private static final int MAX_GAMES = 256;
@@ -78,9 +81,7 @@ public final class Markers {
       if (marker.getSequence() == 0 || marker.getSequence() > last) {
         last = Math.max(last, marker.getSequence());
         mark("", marker.getLabel(), seconds[i]);
-        if (marker.getPropertiesCount() > 0) {
-          pushProperties(seconds[i], marker);
-        }
+        pushProperties(seconds[i], marker);
       }
     }
     acknowledged.put(clockId, last);
@@ -108,7 +109,10 @@ public final class Markers {
     decoders.event(id, label, seconds);
   }
 
-  /** These go in a stream of their own, so that the markers stay plain labels for other tools. */
+  /**
+   * These go in a stream of their own, so that the markers stay plain labels for other tools. It
+   * has every marker of a game, and so tells them from a session's.
+   */
   private void pushProperties(double seconds, org.onsetry.v1.Marker marker) {
     if (properties == null) {
       properties =
@@ -116,7 +120,7 @@ public final class Markers {
               "marker-properties",
               new StreamInfo(
                   PROPERTIES_NAME,
-                  "MarkerProperties",
+                  PROPERTIES_TYPE,
                   Station.sourceId(PROPERTIES_NAME),
                   "",
                   0,

@@ -114,14 +114,14 @@ public record StoredSession(
   public List<EventRow> trials() {
     Map<List<String>, EventRow> trials = new LinkedHashMap<>();
     for (EventRow row : events) {
-      if (row.isValid() && row.number("trial") > 0) {
+      if (row.number("trial") > 0) {
         trials.merge(
-            List.of(row.text("block"), row.text("trial")),
+            List.of(row.text("block"), row.text("attempt"), row.text("trial")),
             row,
-            (first, next) -> next.is("stimulus") || next.is("question") ? next : first);
+            (first, next) -> asks(next) || !(asks(first) || first.isValid()) ? next : first);
       }
     }
-    return List.copyOf(trials.values());
+    return trials.values().stream().filter(EventRow::isValid).toList();
   }
 
   /** The names of the blocks that asked a questionnaire. */
@@ -145,6 +145,10 @@ public record StoredSession(
       }
     }
     return bad;
+  }
+
+  private static boolean asks(EventRow row) {
+    return row.is("stimulus") || row.is("question");
   }
 
   private static List<String> recordingsIn(Path folder) {

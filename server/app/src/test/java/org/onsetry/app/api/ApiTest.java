@@ -10,12 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onsetry.app.Cli;
 import org.onsetry.app.Served;
 import org.onsetry.app.host.Host;
 import org.onsetry.simulator.SimulatorOptions;
@@ -25,13 +27,16 @@ import org.onsetry.v1.AddNoteRequest;
 import org.onsetry.v1.ControlServiceGrpc;
 import org.onsetry.v1.FollowStatusRequest;
 import org.onsetry.v1.GetSessionFileRequest;
+import org.onsetry.v1.InsightServiceGrpc;
 import org.onsetry.v1.ListProtocolsRequest;
 import org.onsetry.v1.ListSessionsRequest;
 import org.onsetry.v1.LoadModelRequest;
 import org.onsetry.v1.MarkChannelRequest;
+import org.onsetry.v1.Marker;
 import org.onsetry.v1.PauseRequest;
 import org.onsetry.v1.PreviewSessionRequest;
 import org.onsetry.v1.ProtocolFile;
+import org.onsetry.v1.SendMarkersRequest;
 import org.onsetry.v1.ServerStatus;
 import org.onsetry.v1.Session;
 import org.onsetry.v1.SessionSetup;
@@ -72,6 +77,11 @@ class ApiTest {
     control.addNote(AddNoteRequest.newBuilder().setText("cap moved").build());
     control.markChannel(
         MarkChannelRequest.newBuilder().setRole("eeg").setLabel("O1").setBad(true).build());
+    InsightServiceGrpc.newBlockingStub(host.channel())
+        .sendMarkers(
+            SendMarkersRequest.newBuilder()
+                .addMarkers(Marker.newBuilder().setLabel("door opens"))
+                .build());
     control.stop(StopRequest.newBuilder().setReason("enough").build());
     Files.writeString(folder.resolve("secret.txt"), "not for clients");
     Files.createSymbolicLink(
@@ -168,6 +178,25 @@ class ApiTest {
                         .setSetup(SessionSetup.newBuilder().setProtocolFile(secret))
                         .build()))
         .hasMessageStartingWith("PERMISSION_DENIED");
+  }
+
+  @Test
+  void aGamesMarkerIsExportedAndTheSessionsAreNotRepeated() throws IOException {
+    await(
+        status ->
+            status.getSession().getSession().getState() == SessionState.SESSION_STATE_STOPPED);
+    Path out = folder.resolve("bids");
+    Cli.run("export", "bids", folder.resolve("data"), "--include-simulated", "--out", out)
+        .requireSuccess();
+    try (Stream<Path> files = Files.walk(out)) {
+      Path events =
+          files.filter(file -> file.toString().endsWith("_events.tsv")).findAny().orElseThrow();
+      assertThat(Files.readAllLines(events))
+          .filteredOn(row -> row.contains("\tmarker\t"))
+          .singleElement()
+          .asString()
+          .contains("\tdoor opens\t");
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.Cli;
 import org.onsetry.app.Events;
 import org.onsetry.app.SessionFixtures;
+import org.onsetry.app.formats.Golden;
+import org.onsetry.app.stored.StoredSession;
 import org.onsetry.core.json.Json;
 import org.onsetry.study.session.SessionFolder;
 import org.onsetry.testing.ReferenceTools;
@@ -39,6 +42,14 @@ class BidsExportTest {
         .findFirst()
         .orElseThrow()
         .put("valid", "FALSE");
+    Map<String, String> press =
+        rows.stream()
+            .filter(row -> "<b>go, now".equals(row.get("trial_type")))
+            .findFirst()
+            .orElseThrow();
+    press.put("valid", "false");
+    Iterables.getLast(rows.stream().filter(row -> "stimulus".equals(row.get("event"))).toList())
+        .put("text", "Stroop word");
     Map<String, String> when = Tables.row("onset", "1002", "recording", "recording.xdf");
     rows.add(Tables.row("event", "note", "trial_type", "note", "text", "=Secret\tnote"));
     rows.add(
@@ -96,8 +107,36 @@ class BidsExportTest {
 
     String day = SessionFolder.manifest(presses).startedUtc().substring(0, 10);
     assertThat(everything(out))
-        .contains("sub-001\ttrue\t89")
+        .contains("sub-001\ttrue\t89", "Stroop word")
         .doesNotContain("Zo", "Secret", day, "Simulated headset", folder.toString());
+  }
+
+  @Test
+  void aTrialWhoseStimulusDoesNotCountHasNoRow() {
+    assertThat(StoredSession.read(presses).trials())
+        .filteredOn(row -> row.text("block").equals("pressing"))
+        .hasSize(11)
+        .allMatch(row -> row.is("stimulus"));
+  }
+
+  @Test
+  void anEmptyRecordingCostsOnlyItself() throws IOException {
+    Path resumed = Golden.copy("interrupted-session-1", folder);
+    Cli.run("resume", resumed, "--fast").requireSuccess();
+    Files.write(resumed.resolve("recording-2.xdf"), new byte[0]);
+
+    var result =
+        Cli.run(
+                "export",
+                "bids",
+                resumed,
+                "--include-simulated",
+                "--json",
+                "--out",
+                folder.resolve("partly"))
+            .requireSuccess();
+    assertThat(result.err()).contains("recording-2.xdf: the file is empty");
+    assertThat(Json.MAPPER.readTree(result.out()).at("/sessions/0/runCount").asInt()).isOne();
   }
 
   @Test

@@ -22,7 +22,7 @@ import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.v1.Prediction;
 
 /** Files as releases have stored them. None of them may ever change: see docs/formats.md. */
-final class Golden {
+public final class Golden {
   static final Path FOLDER = Path.of("server/app/src/test/golden");
 
   private static final int RATE_HZ = 100;
@@ -36,7 +36,7 @@ final class Golden {
   private Golden() {}
 
   /** A copy of one golden folder, under the same name. */
-  static Path copy(String name, Path parent) throws IOException {
+  public static Path copy(String name, Path parent) throws IOException {
     return copy(FOLDER.resolve(name), parent.resolve(name));
   }
 
