@@ -19,6 +19,7 @@ import org.onsetry.core.json.StoredJson;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.study.history.History;
 import org.onsetry.study.history.Summary;
+import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.session.Manifest;
 import org.onsetry.study.session.SessionFolder;
 import org.onsetry.training.data.EventsTable;
@@ -110,7 +111,10 @@ public record StoredSession(
         .toList();
   }
 
-  /** One row for each valid trial: its last stimulus or question, or else its first row. */
+  /**
+   * One row for each valid trial: its last stimulus or question, or else its first row. It has the
+   * response time also where an earlier stimulus was the one answered.
+   */
   public List<EventRow> trials() {
     Map<List<String>, EventRow> trials = new LinkedHashMap<>();
     for (EventRow row : events) {
@@ -118,7 +122,7 @@ public record StoredSession(
         trials.merge(
             List.of(row.text("block"), row.text("attempt"), row.text("trial")),
             row,
-            (first, next) -> asks(next) || !(asks(first) || first.isValid()) ? next : first);
+            StoredSession::standingFor);
       }
     }
     return trials.values().stream().filter(EventRow::isValid).toList();
@@ -145,6 +149,17 @@ public record StoredSession(
       }
     }
     return bad;
+  }
+
+  private static EventRow standingFor(EventRow earlier, EventRow later) {
+    if (!asks(later)) {
+      return asks(earlier) || earlier.isValid() ? earlier : later;
+    }
+    Map<String, String> cells = new LinkedHashMap<>(later.cells());
+    if (asks(earlier) && earlier.isValid() && later.text(Columns.RESPONSE_TIME).isEmpty()) {
+      cells.put(Columns.RESPONSE_TIME, earlier.text(Columns.RESPONSE_TIME));
+    }
+    return new EventRow(cells);
   }
 
   private static boolean asks(EventRow row) {

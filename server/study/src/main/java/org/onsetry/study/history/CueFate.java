@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.lab.Latencies;
@@ -19,6 +21,7 @@ import org.onsetry.v1.Moment;
 import org.onsetry.v1.Report;
 import org.onsetry.v1.SkipReason;
 import org.onsetry.v1.Skipped;
+import org.onsetry.v1.Trigger;
 
 /**
  * What became of one cue, as far as the renderer has said. Times that leave this class are on the
@@ -43,9 +46,15 @@ public final class CueFate {
   private final double targetSeconds;
   private final double durationSeconds;
   private final boolean opens;
-  private final boolean onlySounds;
+  private final boolean shows;
+
+  /** The triggers whose firing is an answer, as a grab or a look away is not. */
+  private final Set<String> answers;
+
+  private final boolean takesPresses;
   private final List<Fired> firings = new ArrayList<>();
   private final List<Response> responses = new ArrayList<>();
+  private boolean onlySounds;
   private double onset = Double.NaN;
   private double end = Double.NaN;
   private boolean endedByTrigger;
@@ -70,8 +79,22 @@ public final class CueFate {
     durationSeconds = cue.getDurationSeconds();
     opens = durationSeconds > 0 || cue.getTriggersCount() > 0;
     List<Action> actions = cue.getActionsList();
-    onlySounds =
-        actions.stream().anyMatch(Action::hasPlay) && actions.stream().noneMatch(Action::hasShow);
+    shows = actions.stream().anyMatch(Action::hasShow);
+    onlySounds = !shows && actions.stream().anyMatch(Action::hasPlay);
+    answers =
+        cue.getTriggersList().stream()
+            .filter(trigger -> trigger.hasPress() || trigger.getEndsCue())
+            .map(Trigger::getId)
+            .collect(Collectors.toSet());
+    // A brief stimulus runs beside the cue that waits for the answer, and the two are one event.
+    CueFate waiting =
+        after.getMoment() == Moment.MOMENT_ONSET && after.getDelaySeconds() == 0 ? anchor : null;
+    takesPresses =
+        cue.getTriggersList().stream().anyMatch(Trigger::hasPress)
+            || (waiting != null && waiting.takesPresses);
+    if (waiting != null && !waiting.shows && label != null) {
+      waiting.onlySounds |= onlySounds;
+    }
   }
 
   public Optional<Entry.Label> label() {
@@ -145,6 +168,15 @@ public final class CueFate {
     return stretch == null
         || (!stretch.isOpen()
             && (skipped != null || due() < stretch.endedSeconds() - UNDER_WAY_SECONDS));
+  }
+
+  /** Whether a button answers it. */
+  boolean takesPresses() {
+    return takesPresses;
+  }
+
+  Optional<Response> answer() {
+    return responses.stream().filter(each -> answers.contains(each.triggerId())).findFirst();
   }
 
   boolean opens() {

@@ -100,8 +100,8 @@ public final class EventsTable {
       if (cue.trial == null || !cue.trial.stimulusId.equals(cue.id)) {
         row.cells.remove(Columns.RESPONSE_TIME);
       }
-      if (!row.cells.containsKey(Columns.RESPONSE_TIME) && !cue.responses().isEmpty()) {
-        row.put(Columns.RESPONSE_TIME, cue.responses().get(0).reactionSeconds());
+      if (!row.cells.containsKey(Columns.RESPONSE_TIME)) {
+        cue.answer().ifPresent(answer -> row.put(Columns.RESPONSE_TIME, answer.reactionSeconds()));
       }
       if (predictions.containsKey(cue.id)) {
         row.cells.put("predicted", predictions.get(cue.id));

@@ -275,7 +275,10 @@ public final class History {
       open.firstCueId = fate.id;
     }
     if (trial != null && fate.label != null && fate.label.event().equals("stimulus")) {
-      trial.stimulusId = fate.id;
+      CueFate earlier = cues.get(trial.stimulusId);
+      if (earlier == null || !earlier.takesPresses() || fate.takesPresses()) {
+        trial.stimulusId = fate.id;
+      }
     }
   }
 

@@ -39,6 +39,11 @@ public record Level(Map<String, String> names, Map<String, YamlValue> variables)
 
   /** Every combination of the factors' levels, the last factor changing fastest. */
   public static List<Level> crossed(YamlValue factors, int limit) {
+    return combinations(factors, limit).stream().map(Level::joined).toList();
+  }
+
+  /** The same, with each factor's level apart. */
+  public static List<List<Level>> combinations(YamlValue factors, int limit) {
     List<List<Level>> each = new ArrayList<>();
     long count = 1;
     for (Map.Entry<String, YamlValue> factor : factors.entries().entrySet()) {
@@ -48,9 +53,11 @@ public record Level(Map<String, String> names, Map<String, YamlValue> variables)
         throw factors.error("these cross into more than " + limit + " cells. Use fewer levels.");
       }
     }
-    return Lists.cartesianProduct(each).stream()
-        .map(cell -> cell.stream().reduce(NONE, Level::and))
-        .toList();
+    return Lists.cartesianProduct(each);
+  }
+
+  public static Level joined(List<Level> levels) {
+    return levels.stream().reduce(NONE, Level::and);
   }
 
   public Level and(Level other) {

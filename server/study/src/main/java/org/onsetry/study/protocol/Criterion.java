@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onsetry.core.yaml.YamlValue;
+import org.onsetry.study.paradigm.Columns;
 
 /**
  * A condition on performance, such as {@code practice.accuracy >= 80%}.
@@ -16,6 +17,9 @@ public record Criterion(
     YamlValue typed, String block, String measure, String comparison, double threshold) {
   private static final Pattern FORM =
       Pattern.compile("(?:([^<>=!]+)\\.)?([\\w-]+)\\h*(<=|>=|==|!=|<|>|=)\\h*(.+?)\\h*(%?)");
+
+  private static final Pattern SHARES =
+      Pattern.compile(".*accuracy|.*chance|hit_rate|false_alarm_rate|tracking");
 
   static Criterion read(YamlValue value) {
     Matcher parts = FORM.matcher(value.text().strip().replace("≥", ">=").replace("≤", "<="));
@@ -33,11 +37,17 @@ public record Criterion(
         parts.group(5).isEmpty() ? threshold : threshold / 100);
   }
 
-  /** Refuses a measure that the block does not give, or a share that it cannot reach. */
+  /**
+   * Refuses a measure that the block does not give, a share that it cannot reach, or a time with no
+   * unit.
+   */
   Criterion checked(Collection<String> measures) {
     String known = YamlValue.ofText(typed.place(), measure).oneOf(measures);
-    if (known.endsWith("accuracy") && threshold > 1) {
-      throw typed.error("an accuracy is at most 1. Write a share such as 0.8, or 80%.");
+    if (SHARES.matcher(known).matches() && threshold > 1) {
+      throw typed.error(known + " is at most 1. Write a share such as 0.8, or 80%.");
+    }
+    if (known.equals(Columns.RESPONSE_TIME) && !typed.text().strip().endsWith("s")) {
+      throw typed.error("a time needs its unit. Write one such as 500 ms.");
     }
     return new Criterion(typed, block, known, comparison, threshold);
   }

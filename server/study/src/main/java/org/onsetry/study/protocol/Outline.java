@@ -69,10 +69,10 @@ final class Outline {
       throw item.error("a block is \"key: value\" lines, such as \"paradigm: rsvp\".");
     }
     requireRoom(item, outer);
-    Scope scope = outer.defining(item);
-    if (!item.find("only").map(scope::admits).orElse(true)) {
+    if (!isKept(item, outer)) {
       return;
     }
+    Scope scope = outer.defining(item);
     List<Level> cells =
         filled(item, "factors", scope)
             .map(factors -> Level.crossed(factors, Limits.BLOCKS))
@@ -96,24 +96,40 @@ final class Outline {
       boolean ordersChildren = !item.has("factors") && item.has("blocks") && item.has("order");
       if (ordersChildren) {
         allowKeys(item, List.of("blocks"));
-        for (YamlValue child : ordered(item.get("blocks").items(), order, repeat)) {
-          separate(item, round, start);
-          addAll(List.of(child), round.entering(item, Level.NONE));
+        Scope inner = round.entering(item, Level.NONE);
+        // One that is left out must take no place in a Latin square.
+        List<YamlValue> children =
+            item.get("blocks").items().stream()
+                .filter(child -> problems.read(() -> isKept(child, inner)).orElse(false))
+                .toList();
+        for (YamlValue child : ordered(children, order, repeat)) {
+          addSeparated(item, round.onlyWhen(inner), start, () -> addAll(List.of(child), inner));
         }
       } else {
         for (Level cell : ordered(cells, order, repeat)) {
-          separate(item, round, start);
-          addOnce(item, round.entering(item, cell));
+          Scope inner = round.entering(item, cell);
+          addSeparated(item, round.onlyWhen(inner), start, () -> addOnce(item, inner));
         }
       }
     }
   }
 
-  private void separate(YamlValue item, Scope scope, int start) {
-    requireRoom(item, scope);
-    if (drafts.size() > start && item.has("between")) {
+  private static boolean isKept(YamlValue item, Scope outer) {
+    return !item.isMap() || item.find("only").map(outer.defining(item)::admits).orElse(true);
+  }
+
+  /** Puts the item's {@code between} in front of a part, if there are blocks on both sides. */
+  private void addSeparated(YamlValue item, Scope between, int start, Runnable part) {
+    requireRoom(item, between);
+    int before = drafts.size();
+    if (before > start && item.has("between")) {
       YamlValue empty = YamlValue.empty(item.place());
-      addAll(item.get("between").items(), scope.entering(empty, Level.NONE));
+      addAll(item.get("between").items(), between.entering(empty, Level.NONE));
+    }
+    int separated = drafts.size();
+    part.run();
+    if (drafts.size() == separated) {
+      drafts.subList(before, separated).clear();
     }
   }
 

@@ -102,6 +102,11 @@ record Scope(
     return new Scope(inner, possible, cell.and(level), condition, own, criteria.build(), depth + 1);
   }
 
+  /** With another's criteria in place of its own. */
+  Scope onlyWhen(Scope other) {
+    return new Scope(variables, possible, cell, stated, scene, other.when, depth);
+  }
+
   /** Whether each variable named in an {@code only} has one of the values given for it. */
   boolean admits(YamlValue only) {
     boolean admitted = true;

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.onsetry.study.history.Attempt;
+import org.onsetry.study.history.History;
+import org.onsetry.study.history.LiveScore;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.paradigm.Columns;
 import org.onsetry.study.paradigm.Design;
@@ -117,10 +119,19 @@ final class BlockRun implements Run {
     presenter.looked(look);
   }
 
-  /** The paradigm's measures so far, and the decoder's. */
   Map<String, Double> measures() {
+    return measures(design, attempt, ledger.history());
+  }
+
+  /** The paradigm's measures of an attempt so far, and the decoder's. */
+  static Map<String, Double> measures(Design design, Attempt attempt, History history) {
     Map<String, Double> measures = new LinkedHashMap<>(design.measure(attempt.results()));
-    measures.putAll(loop.measures());
+    LiveScore.of(history, attempt)
+        .ifPresent(
+            score -> {
+              measures.put(Block.DECODING_ACCURACY, score.balancedAccuracy());
+              measures.put(Block.DECODING_CHANCE, score.chance());
+            });
     measures.values().removeIf(value -> !Double.isFinite(value));
     return measures;
   }

@@ -13,7 +13,6 @@ import org.onsetry.study.adaptation.Driver;
 import org.onsetry.study.adaptation.Rule;
 import org.onsetry.study.adaptation.Yoke;
 import org.onsetry.study.history.Attempt;
-import org.onsetry.study.history.LiveScore;
 import org.onsetry.study.journal.Entry;
 import org.onsetry.study.protocol.Block;
 import org.onsetry.study.scene.Things;
@@ -81,17 +80,6 @@ final class ClosedLoop {
 
   Map<String, Double> parameters() {
     return Collections.unmodifiableMap(parameters);
-  }
-
-  Map<String, Double> measures() {
-    Map<String, Double> measures = new LinkedHashMap<>();
-    LiveScore.of(ledger.history(), attempt)
-        .ifPresent(
-            score -> {
-              measures.put(Block.DECODING_ACCURACY, score.balancedAccuracy());
-              measures.put(Block.DECODING_CHANCE, score.chance());
-            });
-    return measures;
   }
 
   /** A cue with this label has been shown. */

@@ -2,7 +2,6 @@ package org.onsetry.study.session;
 
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -134,10 +133,9 @@ final class Sequencer {
     Block block =
         block().orElseThrow(() -> new BadInputException("The last block has ended already."));
     ledger.remark("skip", block.id() + (reason.isBlank() ? "" : ": " + reason));
-    Map<String, Double> measures = run().map(BlockRun::measures).orElse(Map.of());
     interrupt("skipped");
     models.abandon();
-    end(block, "skipped", measures);
+    end(block, "skipped", measuresSoFar(block));
   }
 
   void redo(int blockIndex, String reason) {
@@ -195,7 +193,7 @@ final class Sequencer {
     if (failure.isPresent()) {
       retry(block, failure.get());
     } else if (current.isDone()) {
-      conclude(block, shown, new LinkedHashMap<>(current.measures()));
+      conclude(block, shown, current.measures());
     }
   }
 
@@ -262,6 +260,19 @@ final class Sequencer {
   private void end(Block block, String status, Map<String, Double> measures) {
     ledger.record(new Entry.BlockEnded(block.id(), status, measures));
     findBlock();
+  }
+
+  /** Skipping is also the way past a paradigm that throws, so that must not stop it. */
+  private Map<String, Double> measuresSoFar(Block block) {
+    if (block.activity() instanceof Block.Presentation shown
+        && !attemptAt(block).results().isEmpty()) {
+      try {
+        return BlockRun.measures(shown.design(), attemptAt(block), ledger.history());
+      } catch (RuntimeException e) {
+        ledger.remark("warning", block.id() + " has no measures: " + e);
+      }
+    }
+    return Map.of();
   }
 
   /** Of the nearest earlier block of this name. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onsetry.core.yaml.YamlValue;
 import org.onsetry.study.language.Level;
 import org.onsetry.study.language.Limits;
@@ -31,7 +32,10 @@ final class TrialList {
   static final String WEIGHT = "weight";
 
   private final YamlValue typed;
-  private final List<Level> rows = new ArrayList<>();
+  private final List<Level> rows;
+
+  /** By row, the listed row and the factors' levels that it is made of. Each may have a weight. */
+  private final List<List<Level>> parts = new ArrayList<>();
 
   /** Reads the rows. {@code used} is the names that the steps use, by which a header is known. */
   TrialList(YamlValue value, Settings settings, Set<String> used) {
@@ -47,12 +51,17 @@ final class TrialList {
     if (listed.isEmpty()) {
       listed.add(Map.of());
     }
-    List<Level> cells =
+    List<List<Level>> cells =
         typed
             .find("factors")
-            .map(factors -> Level.crossed(factors, Limits.TRIALS / listed.size()))
-            .orElse(List.of(Level.NONE));
-    listed.forEach(row -> cells.forEach(cell -> rows.add(new Level(Map.of(), row).and(cell))));
+            .map(factors -> Level.combinations(factors, Limits.TRIALS / listed.size()))
+            .orElse(List.of(List.of()));
+    for (Map<String, YamlValue> row : listed) {
+      for (List<Level> cell : cells) {
+        parts.add(Stream.concat(Stream.of(new Level(Map.of(), row)), cell.stream()).toList());
+      }
+    }
+    rows = parts.stream().map(Level::joined).toList();
   }
 
   /** Each distinct row, whether or not this participant gets it. */
@@ -140,8 +149,13 @@ final class TrialList {
   private List<Integer> weighted() {
     List<Integer> once = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
-      YamlValue weight = rows.get(row).variables().get(WEIGHT);
-      int times = weight == null || weight.isEmpty() ? 1 : weight.integer(0, Limits.TRIALS);
+      int times = 1;
+      for (Level part : parts.get(row)) {
+        YamlValue weight = part.variables().get(WEIGHT);
+        if (weight != null && !weight.isEmpty()) {
+          times = limited((long) times * weight.integer(0, Limits.TRIALS));
+        }
+      }
       once.addAll(Collections.nCopies(limited((long) once.size() + times) - once.size(), row));
     }
     if (once.isEmpty()) {

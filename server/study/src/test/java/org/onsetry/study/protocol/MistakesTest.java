@@ -74,6 +74,8 @@ class MistakesTest {
           blocks: {rest: 1 s, attempts: 2}                                 | Use "repeat"
           blocks: {paradigm: nback, trials: 5, until: acuracy > 0.5}       | Did you mean "accuracy"?
           blocks: {paradigm: nback, trials: 5, until: accuracy > 80}       | at most 1
+          blocks: {paradigm: monitoring, duration: 30 s, until: tracking > 80} | at most 1
+          blocks: {paradigm: nback, trials: 5, until: response_time < 500} | needs its unit
           blocks: {paradigm: nback, trials: 5, until: good}                | Write a comparison
           blocks: {rest: 1 s, when: later.accuracy > 0.5}                  | "later" is not known
           blocks: {rest: 1 s, decoder: model}                              | no model comes before

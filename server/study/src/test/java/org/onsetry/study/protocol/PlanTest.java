@@ -67,6 +67,50 @@ class PlanTest {
   }
 
   @Test
+  void crossedWeightsMultiply() throws IOException {
+    Protocol protocol =
+        read(
+            """
+            blocks:
+              paradigm: trials
+              type: $kind$side
+              trials:
+                list: [{kind: s, weight: 2}, {kind: d}]
+                factors: {side: [{name: L, weight: 3}, R]}
+              steps: {for: 1 s, event: stimulus}
+            """);
+    assertThat(places(protocol, Setup.of("P1"))).isEqualTo("sL".repeat(6) + "sRsRdLdLdLdR");
+  }
+
+  @Test
+  void aBlockThatIsLeftOutHasNoBreakAndNoPlaceInTheSquare() throws IOException {
+    Protocol protocol =
+        read(
+            """
+            blocks:
+              order: williams
+              between: {name: gap, rest: 1 s}
+              blocks:
+                - {name: A, rest: 1 s}
+                - {name: B, rest: 1 s}
+                - {name: C, rest: 1 s, only: {form: short}}
+            """);
+    assertThat(outline(protocol, Setup.of("P1"))).containsExactly("A", "gap", "B");
+    assertThat(outline(protocol, Setup.of("P2"))).containsExactly("B", "gap", "A");
+    assertThat(outline(protocol, Setup.of("P3"))).containsExactly("A", "gap", "B");
+
+    Protocol nested =
+        read(
+            """
+            blocks:
+              factors: {side: [a, b, c]}
+              between: {name: gap, rest: 1 s}
+              blocks: {name: task, rest: 1 s, only: {side: [a, c]}}
+            """);
+    assertThat(outline(nested, Setup.of("P1"))).containsExactly("task-1 a", "gap", "task-2 c");
+  }
+
+  @Test
   void anIdsLastNumberPicksTheGroupAndThenTheRow() throws IOException {
     Protocol protocol =
         read(

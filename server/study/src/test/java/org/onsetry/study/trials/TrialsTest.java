@@ -109,6 +109,71 @@ class TrialsTest {
   }
 
   @Test
+  void aBriefSoundsReactionTimeRunsFromWhenItIsHeard() throws IOException {
+    booth.lab.latencies = new Latencies(0.018, 0.1, 0);
+    booth.start(
+        folder,
+        """
+        blocks:
+          paradigm: trials
+          trials: 1
+          steps: {play: {tone: 440 Hz}, for: 80 ms, respond: {buttons: primary, within: 2 s}}
+        """);
+    assertThat(booth.finish().validStimuli().texts("response_time")).containsExactly("0.205");
+  }
+
+  @Test
+  void theResponseTimeIsOnTheStimulusThatWasAnswered() throws IOException {
+    booth.start(
+        folder,
+        """
+        blocks:
+          paradigm: trials
+          trials: 1
+          steps:
+            - {show: {shape: disc}, for: 100 ms, respond: {buttons: primary, within: 2 s}}
+            - {show: {shape: square}, for: 300 ms, label: outcome}
+        """);
+    assertThat(booth.finish().validStimuli().texts("response_time"))
+        .containsExactly("0.305", "n/a");
+  }
+
+  @Test
+  void aLookAwayIsNoResponseTime() throws IOException {
+    booth.renderer.looksAway = true;
+    booth.start(
+        folder,
+        """
+        blocks:
+          paradigm: trials
+          scene: {things: {fix: {shape: cross}}, scenery: [fix]}
+          trials: 1
+          steps: {for: 1 s, hold-gaze: {at: fix}, respond: {buttons: primary, correct: none}}
+        """);
+    Events stimuli = booth.finish().validStimuli();
+    assertThat(stimuli.texts("fixated")).containsExactly("false");
+    assertThat(stimuli.texts("response_time")).containsExactly("n/a");
+  }
+
+  @Test
+  void aBlockThatIsSkippedInAPauseKeepsItsMeasures() throws IOException {
+    booth.start(folder, CHOICE + "  - {name: next, when: practice.accuracy == 1, rest: 1 s}");
+    booth.runIntoTrial(0, 2);
+    booth.session.pause("");
+    booth.session.skip("Enough");
+    booth.session.unpause("");
+    assertThat(booth.finish().of("block").texts("block")).containsExactly("practice", "next");
+  }
+
+  @Test
+  void breaksAreLeftOutWithTheBlocksThatTheySeparate() throws IOException {
+    booth.start(
+        folder,
+        CHOICE + "  - {when: practice.accuracy < 0.5, repeat: 3, rest: 1 s, between: {rest: 2 s}}");
+    assertThat(booth.finish().of("block").texts("block")).containsExactly("practice");
+  }
+
+  @Test
   void practiceRepeatsUntilItsCriterionHolds() throws IOException {
     AtomicInteger count = new AtomicInteger();
     booth.renderer.presses = right -> count.incrementAndGet() <= 3 ? "" : right;
