@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.sample.Marker;
 import org.onsetry.streams.sample.Samples;
+import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.training.data.Signal;
 import org.onsetry.training.data.Take;
 
@@ -53,7 +54,8 @@ final class Calibration {
                 + "\". Label each moment once.");
       }
     }
-    // Spans from before a stream changed its channels cannot be trained on with those after.
+    // Spans from before a stream changed its channels or rate cannot be trained on with those
+    // after.
     spans.removeIf(other -> !agree(other.signals, signals));
     spans.add(span);
     spans.sort(Comparator.comparingDouble(Span::endSeconds));
@@ -99,11 +101,11 @@ final class Calibration {
   private static boolean agree(Map<String, Signal> older, Map<String, Signal> newer) {
     return older.entrySet().stream()
         .allMatch(
-            entry ->
-                newer
-                    .getOrDefault(entry.getKey(), entry.getValue())
-                    .info()
-                    .channels()
-                    .equals(entry.getValue().info().channels()));
+            entry -> {
+              StreamInfo before = entry.getValue().info();
+              StreamInfo now = newer.getOrDefault(entry.getKey(), entry.getValue()).info();
+              return now.channels().equals(before.channels())
+                  && now.nominalRateHz() == before.nominalRateHz();
+            });
   }
 }

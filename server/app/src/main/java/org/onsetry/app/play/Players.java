@@ -47,6 +47,11 @@ public final class Players implements Agent {
           .<String, Calibration>build()
           .asMap();
 
+  /** The profiles that run, which are all one player's. */
+  private final Map<String, Bundle> running = new HashMap<>();
+
+  private String playing = "";
+
   public Players(Station station) {
     this.station = station;
   }
@@ -71,6 +76,7 @@ public final class Players implements Agent {
     if (endSeconds > station.runner().clock().nowSeconds() + 1) {
       throw new BadInputException("This span is not over. Send it afterwards, with your clock_id.");
     }
+    turnTo(playerId);
     step();
     Map<String, Signal> signals = new HashMap<>();
     recent.forEach(
@@ -104,16 +110,33 @@ public final class Players implements Agent {
     Bundle bundle = Training.train(recipe(recipeName), List.of(take(playerId)), line -> {});
     Files.createDirectories(profile.getParent());
     bundle.replace(profile);
-    return station.loadModel(bundle);
+    return start(playerId, bundle);
   }
 
   public Decoder load(String playerId, String recipeName) {
     Path profile = profile(playerId, recipeName);
+    turnTo(playerId);
     if (Files.notExists(profile)) {
       throw failure(
           Status.NOT_FOUND, "\"" + playerId + "\" has no profile yet. Label spans, and train one.");
     }
-    return station.loadModel(Bundle.read(profile));
+    return start(playerId, Bundle.read(profile));
+  }
+
+  private synchronized Decoder start(String playerId, Bundle bundle) {
+    turnTo(playerId);
+    Decoder decoder = station.loadModel(bundle);
+    running.put(bundle.name(), bundle);
+    return decoder;
+  }
+
+  /** One player's models must not go on to decode the next, who may have none yet. */
+  private synchronized void turnTo(String playerId) {
+    if (!playerId.equals(playing)) {
+      playing = playerId;
+      running.values().forEach(station.decoders()::release);
+      running.clear();
+    }
   }
 
   private synchronized Take take(String playerId) {

@@ -36,7 +36,13 @@ final class RecentSignal {
     if (current == null) {
       return;
     }
-    if (!current.equals(info)) {
+    // Time goes back when a program that stamped with Unix time is corrected.
+    Samples newest = feed.latest(1);
+    boolean wentBack = newest.count() > 0 && endOf(newest) < lastSeconds - 1;
+    if (wentBack) {
+      lastSeconds = Double.NEGATIVE_INFINITY;
+    }
+    if (wentBack || !current.equals(info)) {
       info = current;
       blocks.clear();
       valueCount = 0;

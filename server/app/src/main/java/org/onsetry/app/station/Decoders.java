@@ -86,7 +86,7 @@ public final class Decoders implements Agent, AutoCloseable {
   }
 
   /** Stops this bundle's decoder, unless another has replaced it. */
-  synchronized void release(Bundle bundle) {
+  public synchronized void release(Bundle bundle) {
     AttachedDecoder current = running.get(bundle.name());
     if (current != null && current.bundle().equals(bundle)) {
       unload(bundle.name());

@@ -134,6 +134,10 @@ class GameTest {
       assertThat(predictions.stream().filter(each -> each.getLabel().equals(label)))
           .hasSizeGreaterThan(210);
     }
+
+    assertThatThrownBy(() -> insight.loadProfile(load.toBuilder().setPlayerId("bob").build()))
+        .hasMessageStartingWith("NOT_FOUND");
+    assertThat(host.station().decoders().list()).as("Ada's model does not decode Bob").isEmpty();
   }
 
   @Test

@@ -107,10 +107,10 @@ public final class Windower {
       // A chunk may be longer than the ring.
       if (!(Math.abs(track.newestSeconds() - drained) < 1)) {
         drained = track.newestSeconds();
-        drain(drained);
+        drain(nowBy(track));
       }
     }
-    drain(track.newestSeconds());
+    drain(nowBy(track));
   }
 
   /** Asks for the window that follows an event, before or after its samples have come. */
@@ -150,6 +150,12 @@ public final class Windower {
     window
         .epochs()
         .forEach((role, epoch) -> Objects.requireNonNull(tracks.get(role)).recycle(epoch));
+  }
+
+  /** A tracker that stamps with Unix time must not carry the windows off into the future. */
+  private double nowBy(Track track) {
+    boolean plausible = track.newestSeconds() - lead.newestSeconds() < Track.HISTORY_SECONDS;
+    return plausible ? track.newestSeconds() : lead.newestSeconds();
   }
 
   private void startSliding(double seconds) {
@@ -194,7 +200,8 @@ public final class Windower {
       if (cut instanceof Whole whole) {
         parts.put(role, whole);
       } else if (cut instanceof Broken broken) {
-        return broken.problem();
+        // The lead sets the pace, or a stream that is far ahead would break every window at once.
+        return track == lead || parts.containsKey(lead.input.role()) ? broken.problem() : "";
       } else if (nowSeconds
           > anchor.seconds() + spec.toSeconds() + track.delaySeconds() + PATIENCE_SECONDS) {
         return "the " + role + " stream is silent";

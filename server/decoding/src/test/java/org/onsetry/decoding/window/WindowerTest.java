@@ -93,6 +93,27 @@ class WindowerTest {
   }
 
   @Test
+  void goesOnOnceASecondStreamThatStampedUnixTimeIsCorrected() {
+    InputSpec second =
+        new InputSpec("eog", List.of("T7"), List.of("µV"), 100, 100, FilterSpec.NONE, 0, 0.25);
+    StreamInfo stream = stream("T7", "µV", 100);
+    Windower windower =
+        new Windower(
+            List.of(INPUT, second),
+            SLIDING,
+            Map.of("eeg", stream, "eog", stream),
+            "it",
+            windows::add);
+    Samples unix = counting(0, 200, 100);
+    Arrays.setAll(unix.times(), i -> 1.8e9 + i / 100.0);
+    windower.samples("eeg", counting(0, 200, 100));
+    windower.samples("eog", unix);
+    windower.samples("eog", counting(200, 400, 100));
+    windower.samples("eeg", counting(200, 400, 100));
+    assertThat(windows).filteredOn(Window::isWhole).extracting(Window::startSeconds).endsWith(3.0);
+  }
+
+  @Test
   void answersEveryEventOnceEvenBeyondItsQueue() {
     Windower windower = open(LOCKED);
     for (int i = 0; i < 5000; i++) {
