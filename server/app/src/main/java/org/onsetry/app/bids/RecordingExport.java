@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.onsetry.app.station.Markers;
 import org.onsetry.app.stored.Presentation;
 import org.onsetry.app.stored.SampleTimes;
 import org.onsetry.app.stored.Scan;
@@ -20,6 +19,7 @@ import org.onsetry.app.stored.StoredSession;
 import org.onsetry.core.input.Numbered;
 import org.onsetry.core.json.Json;
 import org.onsetry.streams.sample.Marker;
+import org.onsetry.streams.sample.StreamInfo;
 
 /**
  * Exports one recording in two passes, neither of which keeps its values: the first finds the
@@ -151,7 +151,7 @@ final class RecordingExport {
     if (!part.info().sourceId().startsWith("onsetry-")) {
       return part.markers().stream();
     }
-    return part.info().type().equals(Markers.PROPERTIES_TYPE)
+    return part.info().type().equals(StreamInfo.MARKER_PROPERTIES)
         ? part.markers().stream().map(each -> new Marker(each.seconds(), label(each.label())))
         : Stream.empty();
   }

@@ -88,7 +88,7 @@ public final class Report {
     Scan<EegExcerpt> scan = Scan.of(file, rig, EegExcerpt::new);
     List<Marker> markers =
         scan.streams().stream()
-            .filter(part -> !part.info().type().matches("(?i)predictions?|MarkerProperties"))
+            .filter(part -> !part.info().holdsJson())
             .flatMap(part -> part.markers().stream())
             .toList();
     String name = String.valueOf(file.getFileName());

@@ -23,9 +23,6 @@ import org.onsetry.v1.SendMarkersRequest;
  * decoders and the console. Thread-safe.
  */
 public final class Markers {
-  /** Of the stream that has a game's markers as JSON: {@code label} and {@code properties}. */
-  public static final String PROPERTIES_TYPE = "MarkerProperties";
-
   private static final String NAME = "Onsetry markers";
   private static final String PROPERTIES_NAME = "Onsetry marker properties";
   private static final int MAX_GAMES = 256;
@@ -120,7 +117,7 @@ public final class Markers {
               "marker-properties",
               new StreamInfo(
                   PROPERTIES_NAME,
-                  PROPERTIES_TYPE,
+                  StreamInfo.MARKER_PROPERTIES,
                   Station.sourceId(PROPERTIES_NAME),
                   "",
                   0,

@@ -25,6 +25,10 @@ public final class ChannelTypes {
           new Clue(STIM, "^(status|trig(ger)?s?|stim?|markers?|events?)([ _-]?\\d+)?$"),
           new Clue(MISC, "aux|^(acc|gyr|exg|gsr|eda|ppg|resp|temp|photo|batt|counter)"));
 
+  /** What else tables and amplifiers' programs put beside the EEG, often with no unit. */
+  private static final Pattern BESIDE_EEG =
+      Pattern.compile("gaze|pupil|^(sample|index|epoch|time)");
+
   private ChannelTypes() {}
 
   /** The channel's own type, else a guess from its label, its unit and its stream's type. */
@@ -44,7 +48,7 @@ public final class ChannelTypes {
     boolean couldBeEeg =
         channel.unit().isEmpty() || Voltage.microvoltsIn(channel.unit()).isPresent();
     if (streamType.equalsIgnoreCase(EEG)) {
-      return couldBeEeg ? EEG : MISC;
+      return couldBeEeg && !BESIDE_EEG.matcher(label).find() ? EEG : MISC;
     }
     if (!streamType.isEmpty()) {
       return streamType;

@@ -28,7 +28,7 @@ public record Conversion(StreamInfo info, double[] gains) {
       } else if (all.count(label) > 1) {
         label += "-" + seen.add(label, 1); // Numbered from 0, as MNE does.
       }
-      OptionalDouble microvolts = Voltage.microvoltsIn(channel.unit());
+      OptionalDouble microvolts = Voltage.microvoltsIn(unitOf(channel));
       gains[i] = microvolts.orElse(1);
       channels.add(
           new Channel(
@@ -38,5 +38,12 @@ public record Conversion(StreamInfo info, double[] gains) {
               channel.position()));
     }
     return new Conversion(sent.withChannels(channels), gains);
+  }
+
+  /** MNE-LSL gives a power of ten, which is 0 for volts and for a trigger alike. */
+  private static String unitOf(Channel channel) {
+    return channel.unit().equals("0") && channel.type().matches("(?i)e[eocm]g")
+        ? "V"
+        : channel.unit();
   }
 }

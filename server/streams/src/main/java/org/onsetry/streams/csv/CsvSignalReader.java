@@ -89,7 +89,7 @@ public final class CsvSignalReader {
                     new BadInputException(
                         file + ": no column is named \"time\". Name the column of seconds so."));
     try {
-      CsvSignalReader reader = new CsvSignalReader(file, table.withUnitsRow(), sink);
+      CsvSignalReader reader = new CsvSignalReader(file, table.withUnitsRow(file), sink);
       reader.readRows();
       reader.deliver();
     } catch (CsvParseException e) {

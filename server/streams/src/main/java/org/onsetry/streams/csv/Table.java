@@ -4,11 +4,13 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.onsetry.core.input.BadInputException;
 
 /**
  * Where the table is in a text, whatever its separator and whatever titles stand above it.
@@ -57,7 +59,7 @@ record Table(String text, char separator, long headerLine, List<String> names, i
   }
 
   /** If the row below the header holds units, makes them part of the names. */
-  Table withUnitsRow() {
+  Table withUnitsRow(Path file) {
     Row units = rows().findFirst().orElse(null);
     if (units == null || !units.cells.stream().allMatch(cell -> cell.matches("\\D{0,12}"))) {
       return this;
@@ -68,9 +70,20 @@ record Table(String text, char separator, long headerLine, List<String> names, i
       String name = names.get(i) + " (" + unit + ")";
       if (!NumberStyle.isMissing(unit) && (i != timeColumn || TIME.matcher(name).matches())) {
         full.set(i, name);
+      } else if (i == timeColumn && isForeignToSeconds(unit)) {
+        throw new BadInputException(
+            "%s:%d: the time is in \"%s\". Give it in s, ms, us or ns."
+                .formatted(file, units.line, unit));
       }
     }
     return new Table(text, separator, units.line, full, timeColumn);
+  }
+
+  /** Dates and times of day say their own unit. */
+  private boolean isForeignToSeconds(String unit) {
+    return !NumberStyle.isMissing(unit)
+        && !unit.matches("(?i)-|se[ckg].*|unix|utc")
+        && rows().skip(1).limit(1).noneMatch(row -> row.cell(timeColumn).contains(":"));
   }
 
   /** The rows below the header, without comments or repeats of the header. */

@@ -101,9 +101,19 @@ public final class EdfReader {
             Collectors.groupingBy(Signal::valuesPerRecord, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .sorted(Comparator.comparingInt(signals -> -signals.size()))
+        .sorted(
+            Comparator.comparingLong(EdfReader::eegCount).thenComparingInt(List::size).reversed())
         .forEachOrdered(signals -> groups.add(new Group(signals, groups.isEmpty())));
     return groups;
+  }
+
+  /** Of voltages that no label marks as something else. */
+  private static long eegCount(List<Signal> signals) {
+    return signals.stream()
+        .filter(signal -> Voltage.microvoltsIn(signal.unit()).isPresent())
+        .map(signal -> ChannelTypes.of(new Channel(signal.label(), "", ""), ChannelTypes.EEG))
+        .filter(ChannelTypes.EEG::equals)
+        .count();
   }
 
   /**

@@ -31,6 +31,7 @@ public record Recording(Path file, List<RecordedStream> streams, List<String> wa
   /** The markers of every stream, in order of time. */
   public List<Marker> markers() {
     return streams.stream()
+        .filter(stream -> !stream.info().holdsJson())
         .flatMap(stream -> stream.markers().stream())
         .sorted(Comparator.comparingDouble(Marker::seconds))
         .toList();

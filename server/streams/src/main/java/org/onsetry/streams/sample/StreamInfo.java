@@ -18,6 +18,9 @@ public record StreamInfo(
     List<Channel> channels) {
   public static final String MARKERS = "Markers";
 
+  /** The type of the stream that has a game's markers: {@code label} and {@code properties}. */
+  public static final String MARKER_PROPERTIES = "MarkerProperties";
+
   public StreamInfo {
     channels = List.copyOf(channels);
   }
@@ -37,6 +40,11 @@ public record StreamInfo(
   /** Whether its samples are events: texts, or trigger codes at no fixed rate. */
   public boolean isMarkers() {
     return format == ChannelFormat.STRING || (nominalRateHz == 0 && type.equalsIgnoreCase(MARKERS));
+  }
+
+  /** Whether its samples are JSON, as in two of the server's own streams, and name no event. */
+  public boolean holdsJson() {
+    return type.matches("(?i)predictions?|" + MARKER_PROPERTIES);
   }
 
   public StreamInfo withChannels(List<Channel> others) {

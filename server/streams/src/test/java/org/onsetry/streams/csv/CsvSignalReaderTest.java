@@ -35,6 +35,20 @@ public class CsvSignalReaderTest {
     return Recordings.read(Fixtures.write(folder.resolve("run.csv"), text));
   }
 
+  @Test
+  void anEyeTrackersColumnsAreNotTakenForEeg() {
+    Recording recording = read("time,Cz,pupil_left,gaze_x,sample\n0,1,4,900,0\n0.004,2,4,900,1\n");
+    assertThat(recording.signal().info().channels())
+        .extracting(channel -> channel.type() + " " + channel.unit())
+        .containsExactly("EEG µV", "Misc ", "Misc ", "Misc ");
+  }
+
+  @Test
+  void aTimeInMinutesIsRefused() {
+    assertThatThrownBy(() -> read(TABLE.replace("Marker\n", "Marker\nmin,uV,-,code\n")))
+        .hasMessageEndingWith("run.csv:2: the time is in \"min\". Give it in s, ms, us or ns.");
+  }
+
   static Stream<String> spellings() {
     return Stream.of(
         TABLE,

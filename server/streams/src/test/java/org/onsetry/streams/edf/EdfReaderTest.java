@@ -1,5 +1,6 @@
 package org.onsetry.streams.edf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -43,6 +44,17 @@ class EdfReaderTest {
     assertThat(recording.streams().get(2).markers())
         .containsExactly(new Marker(0.5, 2, "Ruhe ü"), new Marker(0.5, 2, "b"));
     assertThat(recording.warnings().get(0)).contains("has a gap, 9.000 s long");
+  }
+
+  @Test
+  void theEegIsTheSignalEvenBesideALargerGroupAtAnotherRate() {
+    String file = new String(EdfBuilder.build(false, RECORDS), ISO_8859_1);
+    // The same nine values a record, now as 2 of Resp, 5 of Cz and 2 of Status.
+    String rates = "1       4       4       ";
+    assertThat(file).containsOnlyOnce(rates);
+    Recording recording =
+        read(file.replace(rates, "2       5       2       ").getBytes(ISO_8859_1));
+    assertThat(recording.signal().info().labels()).containsExactly("EEG Cz");
   }
 
   @Test
