@@ -3,28 +3,19 @@ package org.onsetry.streams.acquisition;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.onsetry.streams.acquisition.VirtualLab.AMP;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.onsetry.core.clock.Clock;
 import org.onsetry.streams.acquisition.VirtualLab.Amplifier;
 import org.onsetry.streams.acquisition.VirtualLab.Log;
-import org.onsetry.streams.network.Advert;
-import org.onsetry.streams.network.ClockProbe;
-import org.onsetry.streams.network.Inlet;
-import org.onsetry.streams.network.Network;
 import org.onsetry.streams.network.Outlet;
 import org.onsetry.streams.rig.Rig;
 import org.onsetry.streams.sample.Marker;
-import org.onsetry.streams.sample.RawChunk;
 import org.onsetry.streams.sample.StreamHeader;
 import org.onsetry.streams.sample.StreamInfo;
 
 /** The cable to a sender is pulled and put back. Nothing tells the reader of a dead connection. */
 class OutageTest {
   private final VirtualLab lab = new VirtualLab(Rig.NONE);
-  private final Cable cable = new Cable();
+  private final Cable cable = new Cable(lab.network);
   private final Acquisition acquisition = new Acquisition(lab.runner, cable, Rig.NONE);
   private final Log log = new Log();
 
@@ -66,74 +57,11 @@ class OutageTest {
 
   private void outage(boolean senderGivesUp) {
     cable.pulled = true;
-    cable.line.carries = false;
+    cable.newest.carries = false;
     lab.runner.runFor(30);
     cable.pulled = false;
     lab.runner.runFor(3);
-    cable.line.carries = !senderGivesUp;
+    cable.newest.carries = !senderGivesUp;
     lab.runner.runFor(7);
-  }
-
-  private final class Cable implements Network {
-    boolean pulled;
-    Line line;
-
-    @Override
-    public Clock clock() {
-      return lab.clock;
-    }
-
-    @Override
-    public List<Advert> visible() {
-      return pulled ? List.of() : lab.network.visible();
-    }
-
-    @Override
-    public Inlet open(Advert advert, Runnable arrival) throws IOException {
-      line = new Line(lab.network.open(advert, arrival));
-      return line;
-    }
-
-    @Override
-    public Outlet publish(StreamHeader header) {
-      return lab.network.publish(header);
-    }
-
-    @Override
-    public void close() {}
-  }
-
-  private static final class Line implements Inlet {
-    private final Inlet inlet;
-    boolean carries = true;
-
-    Line(Inlet inlet) {
-      this.inlet = inlet;
-    }
-
-    @Override
-    public StreamHeader header() {
-      return inlet.header();
-    }
-
-    @Override
-    public boolean waits() {
-      return inlet.waits();
-    }
-
-    @Override
-    public RawChunk pull() throws IOException {
-      return carries ? inlet.pull() : null;
-    }
-
-    @Override
-    public Optional<ClockProbe> probe() {
-      return inlet.probe();
-    }
-
-    @Override
-    public void close() {
-      inlet.close();
-    }
   }
 }
