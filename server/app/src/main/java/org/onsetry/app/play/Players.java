@@ -76,7 +76,6 @@ public final class Players implements Agent {
     if (endSeconds > station.runner().clock().nowSeconds() + 1) {
       throw new BadInputException("This span is not over. Send it afterwards, with your clock_id.");
     }
-    turnTo(playerId);
     step();
     Map<String, Signal> signals = new HashMap<>();
     recent.forEach(
@@ -107,6 +106,7 @@ public final class Players implements Agent {
   /** Trains, saves and starts a player's profile. It takes seconds, and holds no lock meanwhile. */
   public Decoder train(String playerId, String recipeName) throws IOException {
     Path profile = profile(playerId, recipeName);
+    turnTo(playerId);
     Bundle bundle = Training.train(recipe(recipeName), List.of(take(playerId)), line -> {});
     Files.createDirectories(profile.getParent());
     bundle.replace(profile);
@@ -123,8 +123,11 @@ public final class Players implements Agent {
     return start(playerId, Bundle.read(profile));
   }
 
+  /** Unless the game has turned to another player meanwhile. */
   private synchronized Decoder start(String playerId, Bundle bundle) {
-    turnTo(playerId);
+    if (!playerId.equals(playing)) {
+      return bundle.describe();
+    }
     Decoder decoder = station.loadModel(bundle);
     running.put(bundle.name(), bundle);
     return decoder;

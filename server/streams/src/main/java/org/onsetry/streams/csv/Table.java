@@ -82,6 +82,7 @@ record Table(String text, char separator, long headerLine, List<String> names, i
   /** Dates and times of day say their own unit. */
   private boolean isForeignToSeconds(String unit) {
     return !NumberStyle.isMissing(unit)
+        && !TIME.matcher("time (" + unit + ")").matches()
         && !unit.matches("(?i)-|se[ckg].*|unix|utc")
         && rows().skip(1).limit(1).noneMatch(row -> row.cell(timeColumn).contains(":"));
   }

@@ -107,11 +107,10 @@ public final class EdfReader {
     return groups;
   }
 
-  /** Of voltages that no label marks as something else. */
+  /** Of those that a label marks as EEG. A cap with none, such as A1 to D32, wins by its size. */
   private static long eegCount(List<Signal> signals) {
     return signals.stream()
-        .filter(signal -> Voltage.microvoltsIn(signal.unit()).isPresent())
-        .map(signal -> ChannelTypes.of(new Channel(signal.label(), "", ""), ChannelTypes.EEG))
+        .map(signal -> ChannelTypes.of(new Channel(signal.label(), "", signal.unit()), ""))
         .filter(ChannelTypes.EEG::equals)
         .count();
   }

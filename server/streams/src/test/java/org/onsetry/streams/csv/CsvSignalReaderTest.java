@@ -63,6 +63,7 @@ public class CsvSignalReaderTest {
         TABLE.replace("\n", ",,\n,,,\n\n"),
         "sep=,\nRun 1, seated\n\n" + TABLE,
         TABLE.replace("time", "Time (ms)").replace("\n0.", "\n"),
+        TABLE.replace("time", "time_s").replace("Marker\n", "Marker\ns,uV,-,code\n"),
         TABLE.replace("\n0.", "\n1970-01-01 00:00:00."),
         TABLE.replace(",2\n", ",2.0\n").strip());
   }
