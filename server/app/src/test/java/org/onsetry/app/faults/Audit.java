@@ -143,7 +143,9 @@ final class Audit {
             .toArray();
     double[] stamped = joined(pyxdf.get(file.toString()).get("stamped"));
     double[] corrected = joined(pyxdf.get(file.toString()).get("corrected"));
-    if (ours.length != stamped.length) {
+    // Of a last chunk that is cut, Onsetry keeps the whole samples, and pyxdf none.
+    int surplus = ours.length - stamped.length;
+    if (surplus < 0 || surplus * PERIOD_SECONDS > MAX_LOSS_SECONDS) {
       findings.add(
           "%s: Onsetry reads %d samples, and pyxdf %d."
               .formatted(file, ours.length, stamped.length));
