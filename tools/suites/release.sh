@@ -104,7 +104,7 @@ test_commands() {
 # The demo's decoder locks its window to the marker, so both times are the marker's. The client's
 # clock starts at 0, far from the server's. The bound allows for a busy machine's mapping.
 answers_its_marker() {
-  timeout 120 "$@" "$address" L2 | tee /dev/stderr |
+  timeout 120 "$@" "$address" L2 | tee -a /dev/stderr |
     awk '{ at[$1] = $4 } END { d = at["marker"] - at["prediction"]; exit !(NR == 2 && d * d < 0.05 ^ 2) }'
 }
 
