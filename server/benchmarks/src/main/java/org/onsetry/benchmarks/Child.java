@@ -3,6 +3,7 @@ package org.onsetry.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Stopwatch;
 import com.google.common.collect.ImmutableList;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.BufferedReader;
@@ -28,6 +29,7 @@ import org.onsetry.training.python.Cleanup;
  * outlive us. It answers in lines of JSON. One thread at a time may read them.
  */
 public final class Child implements AutoCloseable {
+  private static final int START_SECONDS = 120;
   private static final int STOP_SECONDS = 20;
   private static final Pattern ADDRESS = Pattern.compile("127\\.0\\.0\\.1:(\\d+)\\D");
   private static final ImmutableList<String> OWN_OPTIONS =
@@ -114,7 +116,11 @@ public final class Child implements AutoCloseable {
 
   /** Waits for a server to say where it listens. */
   public int awaitPort() throws IOException {
+    Stopwatch waited = Stopwatch.createStarted();
     while (process.isAlive()) {
+      if (waited.elapsed().toSeconds() >= START_SECONDS) {
+        throw new IOException("a measured server did not start:\n" + errors());
+      }
       Matcher address = ADDRESS.matcher(errors());
       if (address.find()) {
         return Integer.parseInt(address.group(1));
