@@ -115,7 +115,8 @@ final class Outline {
   }
 
   private static boolean isKept(YamlValue item, Scope outer) {
-    return !item.isMap() || item.find("only").map(outer.defining(item)::admits).orElse(true);
+    return !item.isMap()
+        || item.find("only").map(only -> outer.defining(item).admits(only)).orElse(true);
   }
 
   /** Puts the item's {@code between} in front of a part, if there are blocks on both sides. */
