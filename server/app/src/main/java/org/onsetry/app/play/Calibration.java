@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.streams.sample.Marker;
 import org.onsetry.streams.sample.Samples;
-import org.onsetry.streams.sample.StreamInfo;
 import org.onsetry.training.data.Signal;
 import org.onsetry.training.data.Take;
 
@@ -101,11 +100,10 @@ final class Calibration {
   private static boolean agree(Map<String, Signal> older, Map<String, Signal> newer) {
     return older.entrySet().stream()
         .allMatch(
-            entry -> {
-              StreamInfo before = entry.getValue().info();
-              StreamInfo now = newer.getOrDefault(entry.getKey(), entry.getValue()).info();
-              return now.channels().equals(before.channels())
-                  && now.nominalRateHz() == before.nominalRateHz();
-            });
+            entry ->
+                newer
+                    .getOrDefault(entry.getKey(), entry.getValue())
+                    .info()
+                    .sameLayoutAs(entry.getValue().info()));
   }
 }

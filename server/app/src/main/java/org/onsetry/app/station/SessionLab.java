@@ -139,9 +139,7 @@ final class SessionLab implements Lab {
    */
   private Optional<String> change(String role, StreamInfo now) {
     StreamInfo before = recorded.get(role);
-    if (before == null
-        || (before.channels().equals(now.channels())
-            && before.nominalRateHz() == now.nominalRateHz())) {
+    if (before == null || before.sameLayoutAs(now)) {
       return Optional.empty();
     }
     return Optional.of(

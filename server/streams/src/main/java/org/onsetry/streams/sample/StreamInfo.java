@@ -47,6 +47,11 @@ public record StreamInfo(
     return type.matches("(?i)predictions?|" + MARKER_PROPERTIES);
   }
 
+  /** Whether the two have the same channels and rate, so that their samples can be joined. */
+  public boolean sameLayoutAs(StreamInfo other) {
+    return channels.equals(other.channels) && nominalRateHz == other.nominalRateHz;
+  }
+
   public StreamInfo withChannels(List<Channel> others) {
     return new StreamInfo(name, type, sourceId, host, nominalRateHz, format, others);
   }
