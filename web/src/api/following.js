@@ -3,7 +3,12 @@ import { ApiError } from "./grpc-web.js";
 const RETRY_SECONDS = 0.5;
 
 /** A cut cable closes nothing, so a call that is silent for this long is given up. */
-export const SILENCE_SECONDS = 5;
+const SILENCE_SECONDS = 5;
+
+/** The signal that gives up a call with one answer. */
+export function patience() {
+  return AbortSignal.timeout(SILENCE_SECONDS * 1000);
+}
 
 /** @param {number} seconds */
 export function sleep(seconds) {

@@ -1,4 +1,4 @@
-import { keepTrying, SILENCE_SECONDS, sleep } from "./following.js";
+import { keepTrying, patience, sleep } from "./following.js";
 import { credentials, NOT_FOUND } from "./grpc-web.js";
 import { control } from "./services.js";
 
@@ -70,10 +70,6 @@ export class Pairing {
     this.code = code;
     this.#changed();
   }
-}
-
-function patience() {
-  return AbortSignal.timeout(SILENCE_SECONDS * 1000);
 }
 
 /** @param {string} text */

@@ -1,4 +1,4 @@
-import { follow, keepTrying, SILENCE_SECONDS } from "../api/following.js";
+import { follow, keepTrying, patience } from "../api/following.js";
 import { NOT_FOUND } from "../api/grpc-web.js";
 import { stage } from "../api/services.js";
 
@@ -102,7 +102,7 @@ export class Link {
       const reports = await outbox.next(HEARTBEAT_SECONDS);
       if (this.#reporter?.clock.problem) return;
       const request = { rendererId: this.#renderer.id, reports };
-      const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
+      const timeout = patience();
       const receipt = await stage.call("sendReports", request, timeout);
       outbox.acknowledge(receipt.acknowledgedSequence ?? 0);
     }

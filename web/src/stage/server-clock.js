@@ -1,4 +1,4 @@
-import { keepTrying, SILENCE_SECONDS, sleep } from "../api/following.js";
+import { keepTrying, patience, sleep } from "../api/following.js";
 import { clock } from "../api/services.js";
 
 /** @import * as api from "../api/types.js" */
@@ -34,7 +34,7 @@ export class ServerClock {
 
   async #probe() {
     const request = { clockId: this.id, previous: this.#previous };
-    const timeout = AbortSignal.timeout(SILENCE_SECONDS * 1000);
+    const timeout = patience();
     this.#previous = undefined;
     const clientSentSeconds = clientSeconds();
     // Timed when the message comes, since the trailers after it would lengthen only the way back.
