@@ -3,6 +3,7 @@ package org.onsetry.archive.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import java.io.Closeable;
@@ -255,7 +256,7 @@ public final class SessionFolder implements Closeable {
 
   /** Writes the events and the summary. */
   public void writeTables(History history) throws IOException {
-    writeTables(EventsTable.format(history), history);
+    writeTables(EventsTable.lines(history), history);
   }
 
   /** Reads the whole journal, so it is for when that has been closed. */
@@ -274,7 +275,7 @@ public final class SessionFolder implements Closeable {
     write(SessionFiles.triggerCodes(path), String.join("\n", CodeTable.lines(codes)) + "\n");
   }
 
-  void writeTables(String events, History history) throws IOException {
+  void writeTables(Iterable<String> events, History history) throws IOException {
     write(SessionFiles.events(path), events);
     writeJson(SessionFiles.summary(path), ResultsSummary.of(history));
   }
@@ -293,9 +294,15 @@ public final class SessionFolder implements Closeable {
   }
 
   /** Replaces a file whole, so that a crash leaves either the old or the new. */
-  private static void write(Path file, String text) throws IOException {
+  private static void write(Path file, Iterable<String> pieces) throws IOException {
     PrivateFiles.replace(
-        file, file.resolveSibling(file.getFileName() + ".part"), text.getBytes(UTF_8));
+        file,
+        file.resolveSibling(file.getFileName() + ".part"),
+        Iterables.transform(pieces, piece -> piece.getBytes(UTF_8)));
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    write(file, List.of(text));
   }
 
   private static void writeJson(Path file, Object document) throws IOException {

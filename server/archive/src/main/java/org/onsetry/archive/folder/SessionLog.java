@@ -31,7 +31,7 @@ public final class SessionLog implements Closeable {
   /** On the real clock, even in a simulation, since it limits what a power cut can lose. */
   private static final long SYNC_NANOS = 400_000_000;
 
-  /** The tables are made whole each time, so making them gets at most 1/50 of the time. */
+  /** The tables are made whole each time, so making their rows gets at most 1/50 of the time. */
   private static final int REFRESH_COST_FACTOR = 50;
 
   private static final long MIN_REFRESH_NANOS = 1_000_000_000;
@@ -93,7 +93,7 @@ public final class SessionLog implements Closeable {
   public void record(Entry entry) {
     Line line = new Line(clock.epoch().id(), clock.nowSeconds(), entry);
     journal.append(line);
-    history.apply(line);
+    apply(line, history);
     untabled.add(line);
   }
 
@@ -145,7 +145,7 @@ public final class SessionLog implements Closeable {
       long spentNanos = 0;
       try {
         if (catchUp()) {
-          String events = EventsTable.format(tabled);
+          Iterable<String> events = EventsTable.lines(tabled);
           spentNanos = System.nanoTime() - start;
           folder.writeTables(events, tabled);
         }
@@ -159,12 +159,19 @@ public final class SessionLog implements Closeable {
     }
   }
 
+  private static void apply(Line line, History to) {
+    if (line.entry() instanceof Entry.StretchBegan) {
+      to.forgetSpentCues();
+    }
+    to.apply(line);
+  }
+
   /** Returns whether any of the new lines can have changed the tables. */
   @CanIgnoreReturnValue
   private boolean catchUp() {
     boolean changed = false;
     for (Line line = untabled.poll(); line != null; line = untabled.poll()) {
-      tabled.apply(line);
+      apply(line, tabled);
       changed |= !(line.entry() instanceof Entry.Probed);
     }
     return changed;

@@ -1,5 +1,7 @@
 package org.onsetry.archive.history;
 
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,7 +23,10 @@ public final class BlockAttempt {
   final int number;
   final List<Result> results = new ArrayList<>();
   final List<Decision> decisions = new ArrayList<>();
-  final List<Entry.Decoded> decoded = new ArrayList<>();
+
+  /** Sliding windows give ten a second, of only a few kinds. */
+  final Multiset<Entry.Decoded> decoded = LinkedHashMultiset.create();
+
   final List<Segment> segments = new ArrayList<>();
   Map<String, Double> measures = Map.of();
   double trialSeconds;
@@ -158,12 +163,14 @@ public final class BlockAttempt {
   public void leaveOut(
       Set<Integer> trials, History history, Supplier<Map<String, Double>> measure) {
     results.removeIf(result -> trials.contains(result.trial()));
-    decoded.removeIf(
-        each ->
-            history
-                .cue(each.cueId())
-                .filter(cue -> cue.trial != null && trials.contains(cue.trial.trial))
-                .isPresent());
+    decoded
+        .elementSet()
+        .removeIf(
+            each ->
+                history
+                    .cue(each.cueId())
+                    .filter(cue -> cue.trial != null && trials.contains(cue.trial.trial))
+                    .isPresent());
     measures = measure.get();
   }
 

@@ -250,6 +250,18 @@ public final class CueOutcome {
     return skipped != null || !Double.isNaN(displayedEnd());
   }
 
+  /** It is over with its segment, and has no row and no part in one. */
+  boolean isSpent() {
+    return isOver()
+        && segment != null
+        && !segment.isOpen()
+        && label == null
+        && responses.isEmpty()
+        && flicker.isEmpty()
+        && areas.isEmpty()
+        && films.isEmpty();
+  }
+
   /** It was never meant to be shown after all: it was cancelled, or its trigger never fired. */
   boolean isWithdrawn() {
     return skipped != null

@@ -6,6 +6,8 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -59,7 +61,17 @@ public final class EventsTable {
       Pattern.compile("[=@].+|[+-](?![\\d.]*$|[\\d.]+;[\\d.;n/a-]*$).+|'+[=@+-].*");
 
   /** A finished row: its cells as they are written, with tabs between them. */
-  private record PackedRow(SessionTime stamp, List<String> columns, String cells) {}
+  private record PackedRow(SessionTime stamp, List<String> columns, String cells) {
+    String line(Set<String> allColumns) {
+      List<String> own = Splitter.on('\t').splitToList(cells);
+      StringJoiner line = new StringJoiner("\t", "", "\n");
+      for (String column : allColumns) {
+        int index = columns.indexOf(column);
+        line.add(index < 0 ? cell(null) : own.get(index));
+      }
+      return line.toString();
+    }
+  }
 
   private final List<PackedRow> rows = new ArrayList<>();
   private final Interner<List<String>> columnLists = Interners.newStrongInterner();
@@ -80,6 +92,11 @@ public final class EventsTable {
   }
 
   public static String format(History history) {
+    return String.join("", lines(history));
+  }
+
+  /** With their line ends. Each is made as it is read, so the whole text is never in memory. */
+  public static Iterable<String> lines(History history) {
     EventsTable table = new EventsTable(history);
     Optional<GameHistory> gameHistory = history.gameHistory();
     List<Segment> segments = gameHistory.map(game -> game.segments).orElse(history.segments);
@@ -114,7 +131,7 @@ public final class EventsTable {
               ? gameHistory.get().place(each, segment, trial)
               : new GameHistory.Located(each, each.start, recorded, segment, trial));
     }
-    return table.text();
+    return table.sortedLines();
   }
 
   private void addSegment(Segment segment) {
@@ -122,7 +139,7 @@ public final class EventsTable {
     boolean shown = !Double.isNaN(segment.firstSeconds);
     Columns measures = Columns.NONE;
     if (segment.equals(attempt.segments.get(attempt.segments.size() - 1))) {
-      attempt.decoded.forEach(each -> predictions.put(each.cueId(), each.predicted()));
+      attempt.decoded.elementSet().forEach(each -> predictions.put(each.cueId(), each.predicted()));
       for (Map.Entry<String, Double> measure : attempt.measures.entrySet()) {
         measures = measures.with(measure.getKey(), measure.getValue());
       }
@@ -172,7 +189,7 @@ public final class EventsTable {
         row.setStatus(shown, cue.status());
       }
       putFlicker(row, cue);
-    } else if (shown && !cue.flicker.cells().isEmpty()) {
+    } else if (shown && !cue.flicker.isEmpty()) {
       Entry.Label label = new Entry.Label(FlickerColumns.EVENT, FlickerColumns.EVENT, Columns.NONE);
       Row row = add(stamp, label, cue.segment, cue.trial);
       row.put("onset", cue.onsetSeconds().orElseThrow());
@@ -196,10 +213,9 @@ public final class EventsTable {
   }
 
   private void putFlicker(Row row, CueOutcome cue) {
-    if (!cue.flicker.cells().isEmpty()) {
+    if (!cue.flicker.isEmpty()) {
       cue.flicker
           .with(FlickerColumns.DROPPED_FRAMES, cue.droppedFrames(droppedFrames))
-          .cells()
           .forEach(
               (column, value) -> {
                 String own = row.cells.put(column, value);
@@ -280,25 +296,15 @@ public final class EventsTable {
     }
   }
 
-  private String text() {
+  private Iterable<String> sortedLines() {
     packLast();
     rows.sort(
         Comparator.<PackedRow>comparingInt(row -> row.stamp.serverRun())
             .thenComparingDouble(row -> row.stamp.seconds()));
     Set<String> columns = new LinkedHashSet<>(FIXED);
     rows.forEach(row -> columns.addAll(row.columns));
-    StringBuilder text = new StringBuilder();
-    text.append(columns.stream().map(EventsTable::cell).collect(joining("\t", "", "\n")));
-    for (PackedRow row : rows) {
-      List<String> cells = Splitter.on('\t').splitToList(row.cells);
-      StringJoiner line = new StringJoiner("\t", "", "\n");
-      for (String column : columns) {
-        int index = row.columns.indexOf(column);
-        line.add(index < 0 ? cell(null) : cells.get(index));
-      }
-      text.append(line);
-    }
-    return text.toString();
+    String header = columns.stream().map(EventsTable::cell).collect(joining("\t", "", "\n"));
+    return Iterables.concat(List.of(header), Lists.transform(rows, row -> row.line(columns)));
   }
 
   /** Keeps text to its one cell, and keeps a spreadsheet from running it. */
@@ -338,15 +344,13 @@ public final class EventsTable {
 
     /** A protocol's or paradigm's columns, which must not take the place of the fixed ones. */
     void putOwn(Columns columns) {
-      columns
-          .cells()
-          .forEach(
-              (column, value) -> {
-                boolean taken =
-                    (FIXED.contains(column) && !column.equals(Columns.RESPONSE_TIME))
-                        || column.equals(IN_VIEW);
-                cells.put(taken ? "own_" + column : column, value);
-              });
+      columns.forEach(
+          (column, value) -> {
+            boolean taken =
+                (FIXED.contains(column) && !column.equals(Columns.RESPONSE_TIME))
+                    || column.equals(IN_VIEW);
+            cells.put(taken ? "own_" + column : column, value);
+          });
     }
 
     void setStatus(boolean valid, String status) {

@@ -3,6 +3,7 @@ package org.onsetry.archive.history;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -226,6 +228,23 @@ public final class History {
       }
     } else if (open != null) {
       applyInSegment(entry, open);
+    }
+  }
+
+  /**
+   * Forgets the cues that are over and leave no trace in the tables, such as those that send a
+   * walker off. They are most of a long session's cues. The newest segment keeps all of its own.
+   */
+  public void forgetSpentCues() {
+    Segment newest = Iterables.getLast(segments, null);
+    boolean placesNext = false;
+    for (CueOutcome cue : Lists.reverse(List.copyOf(cues.values()))) {
+      if (!placesNext && cue.isSpent() && !Objects.equals(cue.segment, newest)) {
+        cues.remove(cue.id);
+      } else if (!cue.isLive()) {
+        // A row with no time of its own is sorted behind the cue that was sent before it.
+        placesNext = cue.onsetSeconds().isEmpty() && cue.plannedSeconds().isEmpty();
+      }
     }
   }
 

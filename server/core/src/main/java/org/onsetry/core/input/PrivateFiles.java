@@ -6,7 +6,11 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.google.common.io.MoreFiles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -114,18 +118,25 @@ public final class PrivateFiles {
   public static void replace(Path file, byte[] bytes) throws IOException {
     Path draft = file.resolveSibling(file.getFileName() + "." + System.nanoTime() + ".part");
     try {
-      replace(file, draft, bytes);
+      replace(file, draft, List.of(bytes));
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
   /** The same for a file's only writer, who can use again the draft that a crash has left. */
-  public static void replace(Path file, Path draft, byte[] bytes) throws IOException {
+  public static void replace(Path file, Path draft, Iterable<byte[]> pieces) throws IOException {
     if (!Files.exists(draft)) {
       create(draft);
     }
-    Files.write(draft, bytes, WRITE, TRUNCATE_EXISTING, SYNC);
+    try (FileChannel channel = FileChannel.open(draft, WRITE, TRUNCATE_EXISTING)) {
+      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+      for (byte[] piece : pieces) {
+        out.write(piece);
+      }
+      out.flush();
+      channel.force(true);
+    }
     AtomicFiles.replace(draft, file);
   }
 

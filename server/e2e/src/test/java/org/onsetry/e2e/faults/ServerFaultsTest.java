@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.app.Cli;
+import org.onsetry.archive.folder.SessionFolder;
 import org.onsetry.protocol.ProtocolFile;
 import org.onsetry.protocol.plan.Setup;
 import org.onsetry.runtime.ServerFixtures;
@@ -99,7 +100,8 @@ class ServerFaultsTest {
       Session session = host.parts().sessions().current();
       assertThat(host.runner().runUntil(session::isOver, 600)).isTrue();
       TrueOnset last = simulator.trueOnsets().get(10);
-      assertThat(session.onsets().get(last.cueId())).isCloseTo(last.seconds(), within(0.001));
+      assertThat(SessionFolder.history(session.folder()).onsets().get(last.cueId()))
+          .isCloseTo(last.seconds(), within(0.001));
       host.runner().runFor(1);
       assertThat(eeg.info().orElseThrow().labels()).contains("O1");
     }

@@ -212,12 +212,12 @@ public record Plan(
       if (block.practice()) {
         item.put(Block.PRACTICE, true);
       }
-      block.factors().cells().forEach(item.putObject("factors")::put);
+      block.factors().forEach(item.putObject("factors")::put);
       ArrayNode trials = item.putArray("trials");
       for (Trial trial : block.trials()) {
         ObjectNode row =
             trials.addObject().put("type", trial.type()).put("seconds", rounded(trial.seconds()));
-        trial.columns().cells().forEach(row.putObject("columns")::put);
+        trial.columns().forEach(row.putObject("columns")::put);
       }
     }
     return json;

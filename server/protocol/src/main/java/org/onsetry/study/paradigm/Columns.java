@@ -2,19 +2,27 @@ package org.onsetry.study.paradigm;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.onsetry.study.scene.Space;
 import org.onsetry.v1.Vector3;
 
 /** Immutable cells of {@code events.tsv}, by column. A column that is left out reads "n/a". */
 public final class Columns {
-  public static final Columns NONE = new Columns(ImmutableMap.of());
+  private static final Interner<ImmutableList<String>> NAME_LISTS = Interners.newWeakInterner();
+
+  public static final Columns NONE = new Columns(Map.of());
 
   /** Whether the response was right. */
   public static final String CORRECT = "correct";
@@ -28,15 +36,21 @@ public final class Columns {
   /** Whether the press came before the onset that it answers. */
   public static final String ANTICIPATED = "anticipated";
 
-  private final ImmutableMap<String, String> cells;
+  // A session keeps the cells of every trial and look, and a map takes four times this space.
+  private final ImmutableList<String> names;
+  private final String joinedCells;
+  private final int[] cellEnds;
 
-  private Columns(ImmutableMap<String, String> cells) {
-    this.cells = cells;
+  private Columns(Map<String, String> cells) {
+    names = NAME_LISTS.intern(ImmutableList.copyOf(cells.keySet()));
+    cellEnds = cells.values().stream().mapToInt(String::length).toArray();
+    Arrays.setAll(cellEnds, index -> cellStart(index) + cellEnds[index]);
+    joinedCells = String.join("", cells.values());
   }
 
   @JsonCreator
   public static Columns of(Map<String, String> cells) {
-    return new Columns(ImmutableMap.copyOf(cells));
+    return new Columns(cells);
   }
 
   /** A number to the microsecond or micrometre, with no exponent and no trailing zeros. */
@@ -49,11 +63,27 @@ public final class Columns {
 
   @JsonValue
   public Map<String, String> cells() {
-    return cells;
+    ImmutableMap.Builder<String, String> cells = ImmutableMap.builderWithExpectedSize(names.size());
+    forEach(cells::put);
+    return cells.buildOrThrow();
+  }
+
+  /** Gives each column and its cell, in order. */
+  public void forEach(BiConsumer<String, String> reader) {
+    for (int index = 0; index < names.size(); index++) {
+      reader.accept(names.get(index), cell(index));
+    }
+  }
+
+  public boolean isEmpty() {
+    return names.isEmpty();
   }
 
   public Columns with(String column, String value) {
-    return with(new Columns(ImmutableMap.of(column, value)));
+    Map<String, String> cells = new LinkedHashMap<>();
+    forEach(cells::put);
+    cells.put(column, value);
+    return new Columns(cells);
   }
 
   /** NaN and infinities are left out. */
@@ -67,13 +97,13 @@ public final class Columns {
 
   /** These, overridden by more. */
   public Columns with(Columns more) {
-    return more.cells.isEmpty()
-        ? this
-        : new Columns(
-            ImmutableMap.<String, String>builder()
-                .putAll(cells)
-                .putAll(more.cells)
-                .buildKeepingLast());
+    if (more.isEmpty()) {
+      return this;
+    }
+    Map<String, String> cells = new LinkedHashMap<>();
+    forEach(cells::put);
+    more.forEach(cells::put);
+    return new Columns(cells);
   }
 
   /** These, with any cell of this column moved aside for one of Onsetry's. */
@@ -84,7 +114,7 @@ public final class Columns {
   /** Marks a trial's score as an anticipation or not. One is never correct. */
   public Columns withAnticipation(boolean anticipated) {
     Columns marked = with(ANTICIPATED, anticipated);
-    return anticipated && cells.containsKey(CORRECT) ? marked.with(CORRECT, false) : marked;
+    return anticipated && names.contains(CORRECT) ? marked.with(CORRECT, false) : marked;
   }
 
   public Columns withTracker(boolean eyes) {
@@ -106,12 +136,13 @@ public final class Columns {
   }
 
   public Optional<String> text(String column) {
-    return Optional.ofNullable(cells.get(column));
+    int index = names.indexOf(column);
+    return index < 0 ? Optional.empty() : Optional.of(cell(index));
   }
 
   public OptionalDouble number(String column) {
-    String cell = cells.get(column);
-    return cell == null ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(cell));
+    int index = names.indexOf(column);
+    return index < 0 ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(cell(index)));
   }
 
   /** Whether the response time is negative. */
@@ -120,7 +151,15 @@ public final class Columns {
   }
 
   public boolean isTrue(String column) {
-    return "true".equals(cells.get(column));
+    return text(column).filter("true"::equals).isPresent();
+  }
+
+  private String cell(int index) {
+    return joinedCells.substring(cellStart(index), cellEnds[index]);
+  }
+
+  private int cellStart(int index) {
+    return index == 0 ? 0 : cellEnds[index - 1];
   }
 
   /** The decimal that was typed: widening 9.91f gives 9.9099998. */
@@ -130,16 +169,16 @@ public final class Columns {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Columns columns && cells.equals(columns.cells);
+    return other instanceof Columns columns && cells().equals(columns.cells());
   }
 
   @Override
   public int hashCode() {
-    return cells.hashCode();
+    return cells().hashCode();
   }
 
   @Override
   public String toString() {
-    return cells.toString();
+    return cells().toString();
   }
 }

@@ -91,6 +91,8 @@ public final class SceneHistory implements Stage.Listener {
     } else if (raw.hasEnd()) {
       apply(cue(raw.getEnd().getCueId()).getEndActionsList(), raw.getEnd().getDisplay(), mapping);
       cues.remove(raw.getEnd().getCueId());
+    } else if (raw.hasSkipped()) {
+      cues.remove(raw.getSkipped().getCueId());
     }
   }
 

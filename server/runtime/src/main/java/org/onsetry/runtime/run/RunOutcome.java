@@ -40,7 +40,11 @@ public record RunOutcome(
       int onsetCount, double medianErrorMs, double p99ErrorMs, double maxErrorMs) {}
 
   static RunOutcome of(Session session, List<TrueOnset> trueOnsets, Optional<Path> report) {
-    return of(session.folder(), session.summary(), compare(session.onsets(), trueOnsets), report);
+    OnsetError truth =
+        trueOnsets.isEmpty()
+            ? null
+            : compare(SessionFolder.history(session.folder()).onsets(), trueOnsets);
+    return of(session.folder(), session.summary(), truth, report);
   }
 
   static RunOutcome of(

@@ -5,7 +5,6 @@ import io.grpc.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
@@ -155,13 +154,6 @@ public final class Session implements AutoCloseable {
   public ResultsSummary summary() {
     synchronized (lock) {
       return ResultsSummary.of(log.history());
-    }
-  }
-
-  /** The measured onset of each cue that was shown, by its ID. */
-  public Map<String, Double> onsets() {
-    synchronized (lock) {
-      return log.history().onsets();
     }
   }
 

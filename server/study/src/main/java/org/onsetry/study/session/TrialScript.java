@@ -190,7 +190,7 @@ final class TrialScript implements Script {
 
   /** Marks a press that came before the stimulus was visible, and so cannot be an answer to it. */
   private Columns withAnticipation(Columns score) {
-    if (score.cells().isEmpty() || triggers().noneMatch(Trigger::hasPress)) {
+    if (score.isEmpty() || triggers().noneMatch(Trigger::hasPress)) {
       return score;
     }
     Optional<Response> first =

@@ -31,7 +31,7 @@ final class Spectators {
 
   private static final int MAX_PRELOADS = 16;
 
-  private record KeptMessage(String cueId, FollowCuesResponse message) {}
+  private record KeptMessage(String cueId, KeptDirection message) {}
 
   private static final class Spectator {
     final Mailbox<FollowCuesResponse> mailbox = new Mailbox<>(2 * MAX_HISTORY);
@@ -56,7 +56,7 @@ final class Spectators {
   Mailbox<FollowCuesResponse> add() {
     Spectator spectator = new Spectator();
     preloads.forEach(spectator::send);
-    history.forEach(entry -> spectator.send(entry.message));
+    history.forEach(entry -> spectator.send(entry.message.unpack()));
     spectators.add(spectator);
     return spectator.mailbox;
   }
@@ -124,7 +124,7 @@ final class Spectators {
   }
 
   private void remember(String cueId, FollowCuesResponse message) {
-    history.add(new KeptMessage(cueId, message));
+    history.add(new KeptMessage(cueId, new KeptDirection(message)));
     if (history.size() > MAX_HISTORY) {
       Set<String> oldest = new HashSet<>();
       history.stream().limit(MAX_HISTORY / 10).forEach(entry -> oldest.add(entry.cueId));

@@ -88,8 +88,7 @@ public final class Stage {
   /** Keeps joins and reports in order. Taken before the stage's own lock, never after. */
   private final Object inbound = new Object();
 
-  private final EvictingQueue<FollowCuesResponse> directions =
-      EvictingQueue.create(KEPT_DIRECTIONS);
+  private final EvictingQueue<KeptDirection> directions = EvictingQueue.create(KEPT_DIRECTIONS);
   private final EvictingQueue<String> arrivingSpectators =
       EvictingQueue.create(MAX_ARRIVING_SPECTATORS);
   private final Spectators spectators = new Spectators();
@@ -240,7 +239,9 @@ public final class Stage {
     }
     stopFollowing(current);
     Mailbox<FollowCuesResponse> mailbox = new Mailbox<>(KEPT_DIRECTIONS);
-    directions.stream().filter(each -> each.getSequence() > afterSequence).forEach(mailbox::offer);
+    directions.stream()
+        .skip(directions.size() - (lastSequence - afterSequence))
+        .forEach(each -> mailbox.offer(each.unpack()));
     current.follower = mailbox;
     return mailbox;
   }
@@ -311,7 +312,7 @@ public final class Stage {
 
   private synchronized void direct(FollowCuesResponse.Builder unnumbered) {
     FollowCuesResponse direction = unnumbered.setSequence(++lastSequence).build();
-    directions.add(direction);
+    directions.add(new KeptDirection(direction));
     spectators.directed(direction);
     if (active != null && active.follower != null) {
       active.follower.offerOrClose(direction);

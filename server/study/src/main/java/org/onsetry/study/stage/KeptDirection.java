@@ -1,0 +1,23 @@
+package org.onsetry.study.stage;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import org.onsetry.v1.FollowCuesResponse;
+
+/**
+ * A direction that may have to be sent again. Few ever are, and as objects they would take six
+ * times the space, in the old generation, which only a long pause clears.
+ */
+record KeptDirection(ByteString bytes) {
+  KeptDirection(FollowCuesResponse direction) {
+    this(direction.toByteString());
+  }
+
+  FollowCuesResponse unpack() {
+    try {
+      return FollowCuesResponse.parseFrom(bytes);
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
