@@ -256,7 +256,8 @@ public final class SessionFolder implements Closeable {
 
   /** Writes the events and the summary. */
   public void writeTables(History history) throws IOException {
-    writeTables(EventsTable.lines(history), history);
+    write(SessionFiles.events(path), EventsTable.lines(history));
+    writeJson(SessionFiles.summary(path), ResultsSummary.of(history));
   }
 
   /** Reads the whole journal, so it is for when that has been closed. */
@@ -273,11 +274,6 @@ public final class SessionFolder implements Closeable {
 
   public void writeCodes(TriggerCodes codes) throws IOException {
     write(SessionFiles.triggerCodes(path), String.join("\n", CodeTable.lines(codes)) + "\n");
-  }
-
-  void writeTables(Iterable<String> events, History history) throws IOException {
-    write(SessionFiles.events(path), events);
-    writeJson(SessionFiles.summary(path), ResultsSummary.of(history));
   }
 
   /** Keeps the rig, given as YAML text, and returns the file into which to record with it. */

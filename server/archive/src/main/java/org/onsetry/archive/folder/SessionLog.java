@@ -1,17 +1,10 @@
 package org.onsetry.archive.folder;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.onsetry.archive.history.EventsTable;
 import org.onsetry.archive.history.History;
 import org.onsetry.archive.journal.Entry;
 import org.onsetry.archive.journal.Journal;
@@ -26,31 +19,15 @@ import org.onsetry.core.clock.ClockEpoch;
  * lock, except where a method says otherwise.
  */
 public final class SessionLog implements Closeable {
-  private static final Logger LOG = Logger.getLogger(SessionLog.class.getName());
-
   /** On the real clock, even in a simulation, since it limits what a power cut can lose. */
   private static final long SYNC_NANOS = 400_000_000;
-
-  /** The tables are made whole each time, so making their rows gets at most 1/50 of the time. */
-  private static final int REFRESH_COST_FACTOR = 50;
-
-  private static final long MIN_REFRESH_NANOS = 1_000_000_000;
 
   private final SessionFolder folder;
   private final Journal journal;
   private final History history;
   private final Clock clock;
+  private final LiveTables tables;
   private long nextSyncNanos = System.nanoTime();
-
-  /**
-   * A second history, from which the tables are made in the background, so that neither a long
-   * table nor a slow disk holds up a report or a cue. Guarded by itself.
-   */
-  private final History tabled;
-
-  private final Queue<Line> untabled = new ConcurrentLinkedQueue<>();
-  private final AtomicBoolean refreshing = new AtomicBoolean();
-  private volatile long nextRefreshNanos = System.nanoTime();
 
   /**
    * @param history of the folder's journal as it is now
@@ -68,7 +45,7 @@ public final class SessionLog implements Closeable {
     this.history = history;
     this.clock = clock;
     journal = new Journal(SessionFiles.journal(folder.path()), throughDisk);
-    tabled = twin;
+    tables = new LiveTables(folder, twin);
     ClockEpoch epoch = clock.epoch();
     record(
         new Entry.Opened(
@@ -93,8 +70,8 @@ public final class SessionLog implements Closeable {
   public void record(Entry entry) {
     Line line = new Line(clock.epoch().id(), clock.nowSeconds(), entry);
     journal.append(line);
-    apply(line, history);
-    untabled.add(line);
+    history.applyAndForget(line);
+    tables.add(line);
   }
 
   /** Records a row of {@code events.tsv} that says something in words. */
@@ -121,59 +98,16 @@ public final class SessionLog implements Closeable {
   }
 
   public void refreshTablesIfDue(Executor background) {
-    if (System.nanoTime() - nextRefreshNanos >= 0 && refreshing.compareAndSet(false, true)) {
-      background.execute(this::refreshTables);
-    }
+    tables.refreshIfDue(background);
   }
 
   /** For training and closing, which need the tables to be current. */
   public void writeTables() throws IOException {
-    synchronized (tabled) {
-      catchUp();
-      folder.writeTables(tabled);
-    }
+    tables.write();
   }
 
   @Override
   public void close() throws IOException {
     journal.close();
-  }
-
-  private void refreshTables() {
-    synchronized (tabled) {
-      long start = System.nanoTime();
-      long spentNanos = 0;
-      try {
-        if (catchUp()) {
-          Iterable<String> events = EventsTable.lines(tabled);
-          spentNanos = System.nanoTime() - start;
-          folder.writeTables(events, tabled);
-        }
-      } catch (IOException e) {
-        // The journal has it all. Training and closing need the tables, and report their failure.
-        LOG.log(Level.FINE, "The tables were not refreshed", e);
-      } finally {
-        nextRefreshNanos = start + Math.max(MIN_REFRESH_NANOS, REFRESH_COST_FACTOR * spentNanos);
-        refreshing.set(false);
-      }
-    }
-  }
-
-  private static void apply(Line line, History to) {
-    if (line.entry() instanceof Entry.StretchBegan) {
-      to.forgetSpentCues();
-    }
-    to.apply(line);
-  }
-
-  /** Returns whether any of the new lines can have changed the tables. */
-  @CanIgnoreReturnValue
-  private boolean catchUp() {
-    boolean changed = false;
-    for (Line line = untabled.poll(); line != null; line = untabled.poll()) {
-      apply(line, tabled);
-      changed |= !(line.entry() instanceof Entry.Probed);
-    }
-    return changed;
   }
 }

@@ -232,20 +232,15 @@ public final class History {
   }
 
   /**
-   * Forgets the cues that are over and leave no trace in the tables, such as those that send a
-   * walker off. They are most of a long session's cues. The newest segment keeps all of its own.
+   * For a running session. As {@link #apply}, but between segments it forgets the cues that leave
+   * no trace in the tables, such as those that send a walker off. They are most of a session's
+   * cues.
    */
-  public void forgetSpentCues() {
-    Segment newest = Iterables.getLast(segments, null);
-    boolean placesNext = false;
-    for (CueOutcome cue : Lists.reverse(List.copyOf(cues.values()))) {
-      if (!placesNext && cue.isSpent() && !Objects.equals(cue.segment, newest)) {
-        cues.remove(cue.id);
-      } else if (!cue.isLive()) {
-        // A row with no time of its own is sorted behind the cue that was sent before it.
-        placesNext = cue.onsetSeconds().isEmpty() && cue.plannedSeconds().isEmpty();
-      }
+  public void applyAndForget(Line line) {
+    if (line.entry() instanceof Entry.StretchBegan) {
+      forgetSpentCues();
     }
+    apply(line);
   }
 
   /** The newest attempt at a block, which may not have begun. */
@@ -481,6 +476,20 @@ public final class History {
       case FIRED -> report.getFired().getCueId();
       default -> "";
     };
+  }
+
+  /** The newest segment keeps all of its own, since a cue to come may follow one. */
+  private void forgetSpentCues() {
+    Segment newest = Iterables.getLast(segments, null);
+    boolean placesNext = false;
+    for (CueOutcome cue : Lists.reverse(List.copyOf(cues.values()))) {
+      if (!placesNext && cue.isSpent() && !Objects.equals(cue.segment, newest)) {
+        cues.remove(cue.id);
+      } else if (!cue.isLive()) {
+        // A row with no time of its own is sorted behind the cue that was sent before it.
+        placesNext = cue.onsetSeconds().isEmpty() && cue.plannedSeconds().isEmpty();
+      }
+    }
   }
 
   private void applyInSegment(Entry entry, Segment segment) {

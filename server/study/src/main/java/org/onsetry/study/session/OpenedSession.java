@@ -75,8 +75,8 @@ record OpenedSession(
       History.replay(
           SessionFiles.journal(path),
           line -> {
-            history.apply(line);
-            twin.apply(line);
+            history.applyAndForget(line);
+            twin.applyAndForget(line);
           });
       if (history.ended().isPresent()) {
         throw alreadyEnded(folder, manifest, history);

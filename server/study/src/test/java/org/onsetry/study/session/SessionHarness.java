@@ -1,5 +1,6 @@
 package org.onsetry.study.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +9,8 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.onsetry.archive.folder.SessionFolder;
+import org.onsetry.archive.history.EventsTable;
 import org.onsetry.archive.journal.Journal;
 import org.onsetry.core.agent.Agent;
 import org.onsetry.core.agent.LockStepRunner;
@@ -135,6 +138,10 @@ public final class SessionHarness implements AutoCloseable {
     assertThat(state())
         .as(session.status().getStateReason())
         .isEqualTo(SessionState.SESSION_STATE_FINISHED);
+    // A running session forgets some cues, which must not show in its table.
+    assertThat(session.folder().resolve("events.tsv"))
+        .usingCharset(UTF_8)
+        .hasContent(EventsTable.format(SessionFolder.history(session.folder())));
     return EventRows.read(session.folder());
   }
 
