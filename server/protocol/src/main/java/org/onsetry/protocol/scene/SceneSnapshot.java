@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
 import org.joml.Vector3d;
@@ -25,6 +26,7 @@ public final class SceneSnapshot {
   private static final double SPREAD_DEGREES = 0.5;
 
   private static final int PROBES_A_RING = 8;
+  private static final Pattern TRIALS_PART = Pattern.compile("#[\\d.]+$");
 
   /** Nothing nearer is looked at, such as the wall against which the viewer stands. */
   private static final double NEAREST_METRES = 0.05;
@@ -72,7 +74,7 @@ public final class SceneSnapshot {
 
   /** A thing's name, without the part by which a trial tells its own from another trial's. */
   public static String nameOf(String thingId) {
-    return thingId.replaceFirst("#[\\d.]+$", "");
+    return TRIALS_PART.matcher(thingId).replaceFirst("");
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.clock.ClockMapping;
+import org.onsetry.protocol.paradigms.crowd.Walks;
 import org.onsetry.simulator.scene.Appearance;
 import org.onsetry.study.scene.Space;
 import org.onsetry.study.stage.Stage;
@@ -34,6 +35,9 @@ public final class SceneHistory implements Stage.Listener {
   private static final int MOST_CUES = 4096;
 
   private static final int MOST_GONE = 1024;
+
+  /** Looks and predictions ask about the last few seconds. */
+  private static final double GONE_SECONDS = 15;
 
   /**
    * A thing, and the time for which it was there.
@@ -115,6 +119,9 @@ public final class SceneHistory implements Stage.Listener {
 
   private void apply(List<Action> actions, Display display, ClockMapping mapping) {
     double seconds = mapping.toLocal(display.getClientSeconds());
+    // Nobody hides a walker that has reached the end of its path.
+    present.values().removeIf(shown -> shown.toSeconds < seconds - GONE_SECONDS);
+    gone.removeIf(shown -> shown.toSeconds < seconds - GONE_SECONDS);
     for (Action action : actions) {
       switch (action.getKindCase()) {
         case SHOW -> show(action.getShow(), seconds);
@@ -159,14 +166,16 @@ public final class SceneHistory implements Stage.Listener {
 
   private void show(Thing thing, double seconds, Pose start, double moveSeconds) {
     hide(thing.getId(), seconds);
-    present.put(
-        thing.getId(), new Shown(thing, seconds, Double.POSITIVE_INFINITY, start, moveSeconds));
+    double toSeconds = seconds + Walks.staySeconds(thing.getWalker());
+    present.put(thing.getId(), new Shown(thing, seconds, toSeconds, start, moveSeconds));
   }
 
   private void hide(String id, double seconds) {
     Shown shown = present.remove(id);
     if (shown != null) {
-      gone.add(new Shown(shown.thing, shown.fromSeconds, seconds, shown.start, shown.moveSeconds));
+      double toSeconds = Math.min(seconds, shown.toSeconds);
+      gone.add(
+          new Shown(shown.thing, shown.fromSeconds, toSeconds, shown.start, shown.moveSeconds));
     }
   }
 }

@@ -3,7 +3,7 @@ package org.onsetry.runtime.stream;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.TreeMap;
 import org.onsetry.study.scene.Space;
 import org.onsetry.v1.Pose;
 
@@ -14,14 +14,16 @@ public final class HeadPoses {
   /** A pose further than this from a time says nothing of where the head was then. */
   private static final double AGE_SECONDS = 0.1;
 
-  private final NavigableMap<Double, Pose> heads = new ConcurrentSkipListMap<>();
+  // A skip list's removed nodes point to newer ones, and would draw them all into the old
+  // generation.
+  private final NavigableMap<Double, Pose> heads = new TreeMap<>();
 
-  void add(double seconds, Pose head) {
+  synchronized void add(double seconds, Pose head) {
     heads.put(seconds, head);
     heads.headMap(seconds - KEPT_SECONDS).clear();
   }
 
-  public double newestSeconds() {
+  public synchronized double newestSeconds() {
     Map.Entry<Double, Pose> newest = heads.lastEntry();
     return newest == null ? Double.NEGATIVE_INFINITY : newest.getKey();
   }
@@ -30,7 +32,7 @@ public final class HeadPoses {
    * Between the poses on either side, since the steps of a head that turns would look like
    * saccades. Empty until the next pose has come.
    */
-  public Optional<Pose> at(double seconds) {
+  public synchronized Optional<Pose> at(double seconds) {
     Map.Entry<Double, Pose> after = heads.ceilingEntry(seconds);
     Map.Entry<Double, Pose> before = heads.lowerEntry(seconds);
     if (after == null || after.getKey() > seconds + AGE_SECONDS) {

@@ -11,7 +11,7 @@ final class CueProgress {
   static final long NOT_YET = -1;
   static final long NEVER = -2;
 
-  final Cue cue;
+  Cue cue;
 
   /** For each trigger, the frame of its first firing. */
   final long[] firedFrames;

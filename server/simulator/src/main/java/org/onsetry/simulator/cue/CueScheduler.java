@@ -343,6 +343,8 @@ public final class CueScheduler {
     } else {
       progress.over = true;
       progress.endFrame = refresh.frame();
+      // It is remembered for minutes, and only for its frames.
+      progress.cue = Cue.newBuilder().setId(cue.getId()).build();
       scene.apply(cue.getEndActionsList(), refresh.clientSeconds());
     }
     Onset.Builder onset =

@@ -14,9 +14,16 @@ public final class Walks {
     return (pathMetres(walker) - walker.getStartMetres()) / walker.getSpeedMetresPerSecond();
   }
 
+  /** From the frame that shows it until it leaves; infinite if it never does. */
+  public static double staySeconds(WalkerOrBuilder walker) {
+    return walker.getLoop() || walker.getPathCount() < 2 || walker.getSpeedMetresPerSecond() == 0
+        ? Double.POSITIVE_INFINITY
+        : seconds(walker);
+  }
+
   /** Whether it has left, this long after the frame that showed it. */
   public static boolean isGone(WalkerOrBuilder walker, double seconds) {
-    return !walker.getLoop() && walker.getPathCount() > 1 && seconds >= seconds(walker);
+    return seconds >= staySeconds(walker);
   }
 
   /** The middle of its body, this long after the frame that showed it. */

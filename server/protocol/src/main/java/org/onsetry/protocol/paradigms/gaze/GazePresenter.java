@@ -23,13 +23,19 @@ public abstract class GazePresenter implements Presenter {
 
   /** How well the eyes held a dot over the second half of its step. */
   protected final Optional<Fixation> fixation(Step step, Thing dot, double seconds) {
-    return Fixation.of(looksDuring(step, seconds / 2), dot.getPose().getPosition());
+    return Fixation.of(takeLooksDuring(step, seconds / 2), dot.getPose().getPosition());
   }
 
-  /** From this long after the step's measured onset to its end; none if it was not shown. */
-  protected final List<Look> looksDuring(Step step, double afterSeconds) {
+  /**
+   * From this long after the step's measured onset to its end; none if it was not shown. Steps are
+   * scored once and in order, so the looks up to that end are then dropped.
+   */
+  protected final List<Look> takeLooksDuring(Step step, double afterSeconds) {
     double from = step.onsetSeconds().orElse(Double.POSITIVE_INFINITY) + afterSeconds;
     double to = step.endSeconds().orElse(Double.POSITIVE_INFINITY);
-    return looks.stream().filter(look -> look.seconds() >= from && look.seconds() < to).toList();
+    List<Look> during =
+        looks.stream().filter(look -> look.seconds() >= from && look.seconds() < to).toList();
+    step.endSeconds().ifPresent(end -> looks.removeIf(look -> look.seconds() < end));
+    return during;
   }
 }

@@ -153,7 +153,7 @@ public final class Monitoring extends AbstractParadigm {
           script.score(
               () ->
                   tracking.score(
-                      passage.gorilla, walk.onsetSeconds().orElse(0), looksDuring(walk, 0)));
+                      passage.gorilla, walk.onsetSeconds().orElse(0), takeLooksDuring(walk, 0)));
         }
       };
     }
