@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,6 +19,8 @@ import org.onsetry.archive.history.EventsTable;
 import org.onsetry.archive.history.FilmFrames;
 import org.onsetry.archive.history.History;
 import org.onsetry.archive.history.ResultsSummary;
+import org.onsetry.archive.journal.Entry;
+import org.onsetry.archive.journal.Journal;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.core.input.Numbered;
 import org.onsetry.core.input.PrivateFiles;
@@ -143,7 +146,15 @@ public final class SessionFolder implements Closeable {
    * simulated too, but goes on with whatever is on the network, as it began.
    */
   public static boolean ranOnOwnSimulator(Path folder) {
-    return manifest(folder).simulated() && history(folder).remarks(History.SIMULATED).isEmpty();
+    if (!manifest(folder).simulated()) {
+      return false;
+    }
+    List<String> events = new ArrayList<>();
+    Journal.readTypes(
+        SessionFiles.journal(folder),
+        Entry.Happened.class::equals,
+        entry -> events.add(((Entry.Happened) entry).label().event()));
+    return !events.contains(History.SIMULATED);
   }
 
   /** Replays the journal, and refuses a damaged one. */
