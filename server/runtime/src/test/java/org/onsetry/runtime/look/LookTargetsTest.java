@@ -23,6 +23,7 @@ import org.onsetry.v1.Renderer;
 import org.onsetry.v1.Report;
 import org.onsetry.v1.Thing;
 import org.onsetry.v1.Vector3;
+import org.onsetry.v1.Walker;
 
 /** The eyes are at the origin. Expected values are from the scenes' own geometry. */
 class LookTargetsTest {
@@ -53,6 +54,21 @@ class LookTargetsTest {
     assertThat(List.of(look(0.5, -45), look(3, 0), look(6, 45), look(3, 45)))
         .extracting(LookTargets.Target::thing)
         .containsExactly("ball", "ball", "ball", "");
+  }
+
+  @Test
+  void aWalkerGoesAtTheEndOfItsPathAndIsThenForgotten() {
+    Walker.Builder walker =
+        Walker.newBuilder()
+            .addPath(Space.vector(0, 0, 12))
+            .addPath(Space.vector(0, 0, 2))
+            .setSpeedMetresPerSecond(2);
+    show(1, Thing.newBuilder().setId("passer").setWalker(walker).build());
+    show(1, Thing.newBuilder().setId("guard").setWalker(walker.setLoop(true)).build());
+    assertThat(targets.changes(0, 30)).containsExactly(1.0, 6.0);
+
+    show(30);
+    assertThat(scene.during(0, 30)).extracting(each -> each.thing().getId()).containsOnly("guard");
   }
 
   @Test
