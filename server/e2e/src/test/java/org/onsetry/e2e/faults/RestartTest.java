@@ -2,6 +2,7 @@ package org.onsetry.e2e.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,8 +10,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onsetry.core.json.Json;
 import org.onsetry.e2e.faults.SessionProcess.Part;
+import org.onsetry.runtime.GoldenFiles;
+import org.onsetry.runtime.server.Server;
 import org.onsetry.testing.EventsTsv;
 import org.onsetry.testing.Subprocess;
+import org.onsetry.v1.ControlServiceGrpc;
+import org.onsetry.v1.Decoder;
+import org.onsetry.v1.InsightServiceGrpc;
+import org.onsetry.v1.ListDecodersRequest;
+import org.onsetry.v1.LoadModelRequest;
+import org.onsetry.v1.UnloadModelRequest;
 
 class RestartTest {
   @Test
@@ -39,6 +48,36 @@ class RestartTest {
           .content()
           .contains(causes)
           .contains("crashed 2 times");
+    }
+  }
+
+  @Test
+  void theModelsThatAClientChoseRunAgain(@TempDir Path data) throws IOException {
+    Path side = GoldenFiles.FOLDER.resolve("finished-session-1/models/side");
+    GoldenFiles.copy("values-bundle-1", data);
+    try (Subprocess serve =
+        Subprocess.start(
+            Subprocess.onsetry("serve", "--port=0", "--data", data, "--model", side))) {
+      int port = Integer.parseInt(serve.awaitOutput("gRPC on [\\d.]+:(\\d+)\\. ").group(1));
+      ManagedChannel channel = Server.connect(port);
+      try {
+        var control = ControlServiceGrpc.newBlockingStub(channel);
+        control.loadModel(LoadModelRequest.newBuilder().setBundle("values-bundle-1").build());
+        control.unloadModel(UnloadModelRequest.newBuilder().setDecoder("side").build());
+        for (int server = 2; server <= 3; server++) {
+          serve.handle().children().forEach(ProcessHandle::destroyForcibly);
+          serve.awaitOutput("(?s)(Serving gRPC.*?){" + server + "}");
+          assertThat(
+                  InsightServiceGrpc.newBlockingStub(channel)
+                      .withWaitForReady()
+                      .listDecoders(ListDecodersRequest.getDefaultInstance())
+                      .getDecodersList())
+              .extracting(Decoder::getName)
+              .containsExactly("across");
+        }
+      } finally {
+        channel.shutdownNow();
+      }
     }
   }
 }

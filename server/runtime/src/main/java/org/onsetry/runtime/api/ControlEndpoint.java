@@ -30,7 +30,6 @@ import org.onsetry.runtime.session.Annotations;
 import org.onsetry.runtime.session.SessionManager;
 import org.onsetry.study.session.Screening;
 import org.onsetry.study.session.Session;
-import org.onsetry.training.recipe.OwnModel;
 import org.onsetry.v1.CheckPairingResponse;
 import org.onsetry.v1.ControlServiceGrpc;
 import org.onsetry.v1.FollowStatusResponse;
@@ -159,11 +158,11 @@ final class ControlEndpoint extends Endpoint {
         ControlServiceGrpc.getLoadModelMethod(),
         request ->
             LoadModelResponse.newBuilder()
-                .setDecoder(parts.loadModel(OwnModel.orBundle(folders.bundle(request.getBundle()))))
+                .setDecoder(parts.clientModels().load(request.getBundle()))
                 .build());
     perform(
         ControlServiceGrpc.getUnloadModelMethod(),
-        request -> parts.decoders().unload(request.getDecoder()));
+        request -> parts.clientModels().unload(request.getDecoder()));
   }
 
   private void addViews(StatusMonitor monitor, PeriodicSender statuses, PeriodicSender traces) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.onsetry.core.agent.Supervisor;
 import org.onsetry.core.json.Json;
 import org.onsetry.runtime.game.PlayerProfiles;
+import org.onsetry.runtime.server.ClientModels;
 import org.onsetry.runtime.server.Server;
 import org.onsetry.runtime.server.ServerParts;
 import org.onsetry.study.session.Session;
@@ -108,8 +109,12 @@ public final class Lifeline {
 
   /** Whose profiles ran on the server before this one. */
   public Optional<PlayerProfiles.Playing> player() throws IOException {
-    String json = handover.get(Notice.PLAYER).orElse("null");
-    return Optional.ofNullable(Json.MAPPER.readValue(json, PlayerProfiles.Playing.class));
+    return earlier(Notice.PLAYER, PlayerProfiles.Playing.class);
+  }
+
+  /** What clients loaded and unloaded on the servers before this one. */
+  public Optional<ClientModels.Choices> models() throws IOException {
+    return earlier(Notice.MODELS, ClientModels.Choices.class);
   }
 
   /** For the command's results. The watchdog prints them once, when the command has ended. */
@@ -136,9 +141,8 @@ public final class Lifeline {
     ServerParts parts = server.parts();
     parts.sessions().whenOpened(folder -> send(Notice.SESSION, folder.toString()));
     parts.runner().start("progress", () -> sendProgress(parts));
-    server
-        .players()
-        .whenChanged(playing -> send(Notice.PLAYER, Json.MAPPER.valueToTree(playing).toString()));
+    server.players().whenChanged(playing -> sendJson(Notice.PLAYER, playing));
+    parts.clientModels().whenChanged(choices -> sendJson(Notice.MODELS, choices));
     watch((Supervisor) parts.runner(), server.port());
   }
 
@@ -150,6 +154,14 @@ public final class Lifeline {
   /** Asks for a successor, though this process will exit in good order. */
   public void failedOnBug(Throwable bug) {
     send(Notice.FAILURE, "failed on a bug (" + bug + ")");
+  }
+
+  private <T> Optional<T> earlier(Notice notice, Class<T> type) throws IOException {
+    return Optional.ofNullable(Json.MAPPER.readValue(handover.get(notice).orElse("null"), type));
+  }
+
+  private void sendJson(Notice notice, Object value) {
+    send(notice, Json.MAPPER.valueToTree(value).toString());
   }
 
   private double sendProgress(ServerParts parts) {

@@ -21,6 +21,8 @@ enum Notice {
   PROGRESS,
   /** Whose profiles run, as JSON. */
   PLAYER,
+  /** The models that clients have loaded and unloaded, as JSON. */
+  MODELS,
   /** Text for the command's standard output. */
   OUTPUT,
   /** It exits on purpose. */

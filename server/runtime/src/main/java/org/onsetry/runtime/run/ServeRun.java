@@ -82,8 +82,12 @@ public record ServeRun(
     return recorder.flatMap(Recorder::problem);
   }
 
-  /** Goes on with the session and the player of the server that failed, as far as it can. */
+  /**
+   * Goes on with the models, the session and the player of the server that failed, as far as it
+   * can.
+   */
   private void takeOver(String cause) throws IOException {
+    lifeline.models().ifPresent(before -> server.parts().clientModels().restore(before, progress));
     try {
       if (lifeline.session().isPresent()) {
         server.parts().sessions().restartIfCutOff(lifeline.session().get(), cause);

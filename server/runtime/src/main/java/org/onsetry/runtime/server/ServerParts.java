@@ -41,6 +41,7 @@ public final class ServerParts implements AutoCloseable {
   private final Stage stage;
   private final SceneHistory scene = new SceneHistory();
   private final Decoders decoders;
+  private final ClientModels clientModels = new ClientModels(this);
   private final MarkerLog markerLog = new MarkerLog();
   private final Markers markers;
   private final TrackingStreams tracking;
@@ -112,6 +113,10 @@ public final class ServerParts implements AutoCloseable {
 
   public Decoders decoders() {
     return decoders;
+  }
+
+  public ClientModels clientModels() {
+    return clientModels;
   }
 
   public Markers markers() {
