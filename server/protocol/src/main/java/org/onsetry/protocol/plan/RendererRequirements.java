@@ -15,17 +15,41 @@ import org.onsetry.v1.Renderer;
  * What a session needs of a renderer.
  *
  * @param shortest the time that its frames must not be longer than
+ * @param unscreened its flicker can cause seizures, and nobody has been screened
  */
 public record RendererRequirements(
-    Set<String> capabilities, Optional<TypedTime> shortest, Flickers flickers) {
+    Set<String> capabilities, Optional<TypedTime> shortest, Flickers flickers, boolean unscreened) {
   public static final RendererRequirements NONE =
       new RendererRequirements(Set.of(), Optional.empty(), Flickers.NONE);
 
   /** People write a frame of 16.7 ms as 16 ms. */
   private static final double SLACK_SECONDS = 0.001;
 
+  public RendererRequirements(
+      Set<String> capabilities, Optional<TypedTime> shortest, Flickers flickers) {
+    this(capabilities, shortest, flickers, false);
+  }
+
+  /** Whether it is the simulator's, which draws nothing. */
+  public static boolean isHeadless(Renderer renderer) {
+    return renderer.getSoftware().equals("headless");
+  }
+
+  /** Without a screening, only a headless renderer may have flicker that can cause seizures. */
+  public RendererRequirements withScreening(boolean screened) {
+    return new RendererRequirements(
+        capabilities, shortest, flickers, !screened && flickers.isRisky());
+  }
+
   /** Why this renderer will not do, in words. */
   public Optional<String> misfit(Renderer renderer) {
+    if (unscreened && !isHeadless(renderer)) {
+      return Optional.of(
+          "This protocol shows %s, even in a simulated session. Screen whoever will watch it for"
+                  .formatted(flickers.describe())
+              + " photosensitive epilepsy, and start it with --screened, or with the box in the"
+              + " console.");
+    }
     Set<String> missing =
         new TreeSet<>(Sets.difference(capabilities, Set.copyOf(renderer.getCapabilitiesList())));
     if (missing.isEmpty()) {

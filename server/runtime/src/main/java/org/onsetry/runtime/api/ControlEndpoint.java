@@ -219,7 +219,7 @@ final class ControlEndpoint extends Endpoint {
         .addAllBlocks(plan.describe())
         .addAllChecks(checklist.of(plan, folderOf(plan)))
         .setOrderRow(plan.orderRow())
-        .setNeedsScreening(Screening.isNeeded(plan))
+        .setNeedsScreening(Screening.isNeeded(plan, Screening.isHeadless(parts.stage())))
         .build();
   }
 

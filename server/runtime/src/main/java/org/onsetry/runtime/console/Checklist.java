@@ -84,7 +84,7 @@ public final class Checklist {
       checks.add(
           check(
               "flicker",
-              Screening.problem(plan, plan.setup().screened()),
+              Screening.problem(plan, plan.setup().screened(), Screening.isHeadless(parts.stage())),
               "It shows %s. Tell the participant that Escape, or a click of a thumbstick, blanks it."
                   .formatted(flickers.describe())));
     }

@@ -103,7 +103,9 @@ final class Engine {
     models = new SessionModels(log, lab, background);
     sequencer = new Sequencer(plan, yoking, log, sender, models);
     codes = new CodeLog(plan, log, lab, sequencer);
-    readiness = new Readiness(plan.protocol().roles(), plan.needs(), log, stage, lab);
+    readiness =
+        new Readiness(
+            plan.protocol().roles(), Screening.needs(plan, log.history()), log, stage, lab);
     compatibility = new ModelCompatibility(plan, log, lab, background);
     unrecorded = new HashSet<>(log.history().remarks(History.UNRECORDED));
   }

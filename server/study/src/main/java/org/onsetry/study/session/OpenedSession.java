@@ -40,8 +40,7 @@ record OpenedSession(
     Optional<String> restartCause) {
 
   static OpenedSession create(Plan asked, Path path, Stage stage, Lab lab) throws IOException {
-    Screening.require(asked, asked.setup().screened());
-    requireFit(asked, stage);
+    requireFit(asked, asked.setup().screened(), stage);
     YokedDecisions yoking =
         asked.setup().yokedTo().map(to -> YokedDecisions.to(to, asked)).orElse(YokedDecisions.NONE);
     Map<Path, String> recipes = Maps.toMap(asked.protocol().recipes(), lab::resolvedRecipe);
@@ -82,8 +81,7 @@ record OpenedSession(
         throw alreadyEnded(folder, manifest, history);
       }
       Plan plan = folder.unchangedPlan(manifest);
-      Screening.require(plan, screened || !history.remarks(History.SCREENING).isEmpty());
-      requireFit(plan, stage);
+      requireFit(plan, screened || Screening.isOnRecord(history), stage);
       YokedDecisions yoking = manifest.yoked() ? YokedDecisions.read(path) : YokedDecisions.NONE;
       SessionManifest resumed = manifest.resumed();
       folder.writeManifest(resumed.in(SessionState.SESSION_STATE_RUNNING, ""));
@@ -143,11 +141,12 @@ record OpenedSession(
         folder.path() + ": this session has " + closed.state() + ", " + rest + ".");
   }
 
-  private static void requireFit(Plan plan, Stage stage) {
+  private static void requireFit(Plan plan, boolean screened, Stage stage) {
+    Screening.require(plan, screened);
     stage
         .renderer()
         .filter(RendererStatus::getReporting)
-        .flatMap(status -> plan.needs().misfit(status.getRenderer()))
+        .flatMap(status -> plan.needs().withScreening(screened).misfit(status.getRenderer()))
         .ifPresent(
             misfit -> {
               throw new BadInputException(misfit);

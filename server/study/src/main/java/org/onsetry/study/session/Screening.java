@@ -1,22 +1,43 @@
 package org.onsetry.study.session;
 
 import java.util.Optional;
+import org.onsetry.archive.history.History;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.protocol.plan.Plan;
+import org.onsetry.protocol.plan.RendererRequirements;
 import org.onsetry.protocol.scene.Flickers;
+import org.onsetry.study.stage.Stage;
 
 /** Keeps flicker from a person who has not been screened for photosensitive epilepsy. */
 public final class Screening {
   private Screening() {}
 
-  /** Whether the plan shows a person flicker that can cause seizures. */
-  public static boolean isNeeded(Plan plan) {
-    return !plan.setup().simulated() && Flickers.of(plan.blocks()).isRisky();
+  /**
+   * Whether the plan shows a person flicker that can cause seizures.
+   *
+   * @param headless nobody can see what is drawn
+   */
+  public static boolean isNeeded(Plan plan, boolean headless) {
+    return !(plan.setup().simulated() && headless) && Flickers.of(plan.blocks()).isRisky();
+  }
+
+  /** Whether the renderer that has joined draws nothing. */
+  public static boolean isHeadless(Stage stage) {
+    return stage.activeRenderer().filter(RendererRequirements::isHeadless).isPresent();
+  }
+
+  /** What a session needs of its renderer, by what is on record. */
+  static RendererRequirements needs(Plan plan, History history) {
+    return plan.needs().withScreening(isOnRecord(history));
+  }
+
+  static boolean isOnRecord(History history) {
+    return !history.remarks(History.SCREENING).isEmpty();
   }
 
   /** Why the plan may not run, if it may not. */
-  public static Optional<String> problem(Plan plan, boolean screened) {
-    return screened || !isNeeded(plan)
+  public static Optional<String> problem(Plan plan, boolean screened, boolean headless) {
+    return screened || !isNeeded(plan, headless)
         ? Optional.empty()
         : Optional.of(
             "This protocol shows %s. Screen %s for photosensitive epilepsy first. If they may take"
@@ -24,9 +45,9 @@ public final class Screening {
                 + " part, record that with --screened, or with the box in the console.");
   }
 
-  /** Refuses a plan that may not run. */
+  /** Refuses a plan that may not run with any renderer. The stage judges the one that joins. */
   public static void require(Plan plan, boolean screened) {
-    Optional<String> problem = problem(plan, screened);
+    Optional<String> problem = problem(plan, screened, true);
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
     }

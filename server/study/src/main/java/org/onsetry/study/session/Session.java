@@ -84,7 +84,7 @@ public final class Session implements AutoCloseable {
     gaze = new GazeFeed(engine, lab, plan.protocol().roles().contains("gaze"));
     statuses = new StatusTracker(engine, plan);
     lab.require(plan.protocol().roles());
-    stage.require(plan.needs());
+    stage.require(Screening.needs(plan, log.history()));
     synchronized (lock) {
       stage.renderer().ifPresent(has -> log.record(new Entry.RendererJoined(has.getRenderer())));
       if (opened.restartCause().isPresent()) {

@@ -66,11 +66,29 @@ class FlickerTest {
 
   @ParameterizedTest
   @CsvSource({"15 Hz, true", "2.5 Hz, false", "0 Hz, false"})
-  void aSimulationAndASlowBlinkNeedNoScreening(String rate, boolean simulated) throws IOException {
+  void aHeadlessSimulationAndASlowBlinkNeedNoScreening(String rate, boolean simulated)
+      throws IOException {
+    booth.renderer.software = simulated ? "headless" : "web";
     start(trials(rate), Setup.of("P1").withSimulated(simulated));
     EventRows events = booth.finish();
     assertThat(events.validStimuli().rows()).hasSize(3);
     assertThat(events.of("screening").rows()).isEmpty();
+  }
+
+  @Test
+  void aSimulatedSessionIsNotDrawnWithoutAScreening() throws IOException {
+    Setup simulated = Setup.of("P1").withSimulated(true);
+    assertThatThrownBy(() -> start(trials("15 Hz"), simulated))
+        .hasMessageContainingAll("seizures", "--screened");
+
+    Plan plan = Plan.of(read(trials("15 Hz")), simulated);
+    later.session = Session.start(plan, folder.resolve("b"), later.runner, later.stage, later.lab);
+    assertThatThrownBy(later::join).hasMessageContainingAll("seizures", "--screened");
+    later.session.close();
+
+    later.session = Session.resume(folder.resolve("b"), true, later.runner, later.stage, later.lab);
+    later.join();
+    assertThat(later.finish().validStimuli().rows()).hasSize(3);
   }
 
   @Test

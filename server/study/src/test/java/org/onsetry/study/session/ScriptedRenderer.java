@@ -96,6 +96,7 @@ public final class ScriptedRenderer implements Agent, LoadedAssets {
 
   public double headRightDegrees;
   public String device = "test";
+  public String software = "";
   public Map<String, String> buttonNames = Map.of();
 
   private final Stage stage;
@@ -123,6 +124,7 @@ public final class ScriptedRenderer implements Agent, LoadedAssets {
             .setId(id)
             .setClockId(id)
             .setDevice(device)
+            .setSoftware(software)
             .putAllButtonNames(buttonNames)
             .setRefreshHz(refreshHz)
             .addAllCapabilities(capabilities);
