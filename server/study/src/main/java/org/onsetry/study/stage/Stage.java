@@ -312,11 +312,11 @@ public final class Stage {
 
   private synchronized void direct(FollowCuesResponse.Builder unnumbered) {
     FollowCuesResponse direction = unnumbered.setSequence(++lastSequence).build();
-    directions.add(new KeptDirection(direction));
-    spectators.directed(direction);
     if (active != null && active.follower != null) {
       active.follower.offerOrClose(direction);
     }
+    directions.add(new KeptDirection(direction));
+    spectators.directed(direction);
   }
 
   private synchronized void setBlanked(ActiveRenderer current, Blanked blanked) {
