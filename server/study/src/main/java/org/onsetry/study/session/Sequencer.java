@@ -43,6 +43,7 @@ final class Sequencer {
   private final SessionLog log;
   private final CueSender sender;
   private final SessionModels models;
+  private final GarbageBreaks garbageBreaks = new GarbageBreaks();
   private @Nullable BlockRun run;
 
   /** A game's segment is open. It has no run, since the game presents. */
@@ -269,6 +270,7 @@ final class Sequencer {
     if (decoders.size() < shown.live().models().size()) {
       log.remark("warning", block.id() + " runs without its decoder, which was never trained");
     }
+    garbageBreaks.takeIfDue();
     log.record(
         new Entry.StretchBegan(block.id(), block.condition(), block.spanType(), block.columns()));
     try {

@@ -1,12 +1,15 @@
 package org.onsetry.study.session;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +76,19 @@ class LongSessionTest {
   @Test
   void aLongTableGetsANoteAtOnce() throws IOException {
     assertThat(longTableAfter(History.note("Sneezed"))).contains("Sneezed");
+  }
+
+  @Test
+  void collectsGarbageBeforeABlockAtMostEveryFourMinutes() {
+    AtomicLong minutes = new AtomicLong();
+    List<Long> collected = new ArrayList<>();
+    GarbageBreaks breaks =
+        new GarbageBreaks(() -> MINUTES.toNanos(minutes.get()), () -> collected.add(minutes.get()));
+    for (long blockStart : new long[] {0, 3, 6, 9, 10, 30}) {
+      minutes.set(blockStart);
+      breaks.takeIfDue();
+    }
+    assertThat(collected).containsExactly(6L, 10L, 30L);
   }
 
   /** The table has 5 MB, and so would wait for 100 s. */
