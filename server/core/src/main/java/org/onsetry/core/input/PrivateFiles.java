@@ -9,8 +9,6 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -38,6 +36,9 @@ public final class PrivateFiles {
   private static final Set<PosixFilePermission> FILE = PosixFilePermissions.fromString("rw-------");
   private static final Set<PosixFilePermission> FOLDER =
       PosixFilePermissions.fromString("rwx------");
+
+  /** How much goes to the disk at a time. */
+  private static final int SYNCED_BYTES = 256 << 10;
 
   private PrivateFiles() {}
 
@@ -129,13 +130,13 @@ public final class PrivateFiles {
     if (!Files.exists(draft)) {
       create(draft);
     }
-    try (FileChannel channel = FileChannel.open(draft, WRITE, TRUNCATE_EXISTING)) {
-      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+    // Not a channel, which closes itself on a thread that is shutting down.
+    try (OutputStream out =
+        new BufferedOutputStream(
+            Files.newOutputStream(draft, WRITE, TRUNCATE_EXISTING, SYNC), SYNCED_BYTES)) {
       for (byte[] piece : pieces) {
         out.write(piece);
       }
-      out.flush();
-      channel.force(true);
     }
     AtomicFiles.replace(draft, file);
   }
