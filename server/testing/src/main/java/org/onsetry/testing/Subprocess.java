@@ -127,6 +127,8 @@ public final class Subprocess implements AutoCloseable {
     process.toHandle().destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);
     process.onExit().join();
+    // A watched server holds its session's lock until it has gone. A zombie may never be reaped.
+    descendants.forEach(each -> each.onExit().completeOnTimeout(each, 10, TimeUnit.SECONDS).join());
   }
 
   private static Thread collect(InputStream stream, StringWriter text) {
