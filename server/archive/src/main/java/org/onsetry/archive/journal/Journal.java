@@ -25,12 +25,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -56,8 +54,6 @@ public final class Journal implements Closeable {
 
   /** The study is paused while lines wait, so few do. Past this, new probes are dropped. */
   private static final int MAX_WAITING_LINES = 10_000;
-
-  private static final int BATCH_LINES = 1024;
 
   private static final Pattern TYPE = Pattern.compile("\\{\"type\":\"(\\w+)");
 
@@ -120,11 +116,13 @@ public final class Journal implements Closeable {
   public static void read(Path file, Consumer<Line> reader, IntConsumer damage) {
     scan(
         file,
-        // A participant waits while a resumed session's journal is parsed.
-        batch -> batch.parallelStream().map(text -> parseWhole(text, file)).toList(),
-        line -> {
-          line.ifPresent(reader);
-          return line.isPresent();
+        text -> {
+          try {
+            reader.accept(Line.parse(text, file));
+            return true;
+          } catch (IOException unfinished) {
+            return false;
+          }
         },
         damage);
   }
@@ -151,46 +149,22 @@ public final class Journal implements Closeable {
 
   /** As {@link #read}, for a reader that parses each line itself, and says whether it was whole. */
   public static void scan(Path file, Predicate<String> reader, IntConsumer damage) {
-    scan(file, batch -> batch, reader, damage);
-  }
-
-  private static <T> void scan(
-      Path file, Function<List<String>, List<T>> parser, Predicate<T> reader, IntConsumer damage) {
     try (BufferedReader lines = open(file)) {
       int number = 0;
       int damaged = 0;
-      for (List<String> batch = batch(lines); !batch.isEmpty(); batch = batch(lines)) {
-        List<T> parsed = parser.apply(batch);
-        for (int index = 0; index < batch.size(); index++) {
-          number++;
-          if (!reader.test(parsed.get(index))) {
-            damaged = damaged == 0 ? number : damaged;
-            continue;
-          }
-          if (damaged > 0 && !batch.get(index).startsWith("{\"type\":\"Opened\"")) {
-            damage.accept(damaged);
-          }
-          damaged = 0;
+      for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+        number++;
+        if (!reader.test(text)) {
+          damaged = damaged == 0 ? number : damaged;
+          continue;
         }
+        if (damaged > 0 && !text.startsWith("{\"type\":\"Opened\"")) {
+          damage.accept(damaged);
+        }
+        damaged = 0;
       }
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
-    }
-  }
-
-  private static List<String> batch(BufferedReader lines) throws IOException {
-    try {
-      return lines.lines().limit(BATCH_LINES).toList();
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
-  }
-
-  private static Optional<Line> parseWhole(String text, Path file) {
-    try {
-      return Optional.of(Line.parse(text, file));
-    } catch (IOException unfinished) {
-      return Optional.empty();
     }
   }
 
