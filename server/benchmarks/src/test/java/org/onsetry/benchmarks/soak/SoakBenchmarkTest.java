@@ -53,7 +53,7 @@ class SoakBenchmarkTest {
   }
 
   @Test
-  void readsTheHeapAfterEachCollection() {
+  void readsWhatTheLatestCollectionLeftOnceASecond() {
     GcLog log =
         GcLog.parse(
             """
@@ -61,9 +61,12 @@ class SoakBenchmarkTest {
             [910ms] GC(0) Pause Young (Normal) (G1 Evacuation Pause) 120M->20M(256M) 12.5ms
             Console: http://127.0.0.1:7460/
             [2310ms] GC(1) Concurrent Mark Cycle 80.1ms
-            [5200ms] GC(2) Pause Remark 90M->40M(256M) 3.1ms
+            [3200ms] GC(2) Pause Remark 90M->80M(256M) 3.1ms
+            [3300ms] GC(3) Pause Young (Normal) (G1 Evacuation Pause) 120M->40M(256M) 2.0ms
+            [5200ms] GC(4) Pause Young (Normal) (G1 Evacuation Pause) 120M->60M(256M) 2.0ms
             """);
-    assertThat(log.heapMegabytes().values()).containsExactly(new double[] {21, 42}, within(0.1));
+    assertThat(log.heapMegabytes().values())
+        .containsExactly(new double[] {21, 21, 21, 42, 42}, within(0.1));
     assertThat(log.longestPauseMs()).isEqualTo(12);
   }
 }
