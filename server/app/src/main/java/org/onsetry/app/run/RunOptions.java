@@ -78,6 +78,7 @@ final class RunOptions {
             fast
                 ? Server.fast(settings)
                 : options.open(settings, labStreams, isHeadless(), lifeline, terminal)) {
+      lifeline.restoreModels(server, terminal::progressLine);
       Runnable started = showConsole ? () -> Browser.open(server.consoleAddress()) : () -> {};
       SessionRun.Controls controls =
           new SessionRun.Controls(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.grpc.ManagedChannel;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -54,19 +55,54 @@ class RestartTest {
   @Test
   void theModelsThatAClientChoseRunAgain(@TempDir Path data) throws IOException {
     Path side = GoldenFiles.FOLDER.resolve("finished-session-1/models/side");
+    assertModelsReturn(
+        data,
+        "Serving gRPC",
+        List.of("side"),
+        "serve",
+        "--port=0",
+        "--data",
+        data,
+        "--model",
+        side);
+  }
+
+  @Test
+  void soTheyDoUnderRun(@TempDir Path data) throws IOException {
+    Path protocol =
+        Files.writeString(
+            data.resolve("a.yaml"),
+            "{kind: protocol, version: 1, name: a, blocks: {instructions: Hello}}");
+    String out = "--out=" + data.resolve("session");
+    assertModelsReturn(
+        data,
+        "No renderer",
+        List.of(),
+        "run",
+        protocol,
+        "--participant=1",
+        "--simulate",
+        "--port=0",
+        out);
+  }
+
+  /** Each server prints {@code ready} once it has its models. */
+  private static void assertModelsReturn(
+      Path data, String ready, List<String> unloaded, Object... command) throws IOException {
     GoldenFiles.copy("values-bundle-1", data);
-    try (Subprocess serve =
-        Subprocess.start(
-            Subprocess.onsetry("serve", "--port=0", "--data", data, "--model", side))) {
-      int port = Integer.parseInt(serve.awaitOutput("gRPC on [\\d.]+:(\\d+)\\. ").group(1));
+    try (Subprocess watchdog = Subprocess.start(Subprocess.onsetry(command))) {
+      int port =
+          Integer.parseInt(
+              watchdog.awaitOutput("(?s)Console: http://[^:]+:(\\d+)/.*" + ready).group(1));
       ManagedChannel channel = Server.connect(port);
       try {
         var control = ControlServiceGrpc.newBlockingStub(channel);
         control.loadModel(LoadModelRequest.newBuilder().setBundle("values-bundle-1").build());
-        control.unloadModel(UnloadModelRequest.newBuilder().setDecoder("side").build());
+        unloaded.forEach(
+            name -> control.unloadModel(UnloadModelRequest.newBuilder().setDecoder(name).build()));
         for (int server = 2; server <= 3; server++) {
-          serve.handle().children().forEach(ProcessHandle::destroyForcibly);
-          serve.awaitOutput("(?s)(Serving gRPC.*?){" + server + "}");
+          watchdog.handle().children().forEach(ProcessHandle::destroyForcibly);
+          watchdog.awaitOutput("(?s)(Console: .*?" + ready + ".*?){" + server + "}");
           assertThat(
                   InsightServiceGrpc.newBlockingStub(channel)
                       .withWaitForReady()

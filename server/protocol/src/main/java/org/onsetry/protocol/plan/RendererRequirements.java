@@ -15,10 +15,13 @@ import org.onsetry.v1.Renderer;
  * What a session needs of a renderer.
  *
  * @param shortest the time that its frames must not be longer than
- * @param unscreened its flicker can cause seizures, and nobody has been screened
+ * @param unseen why nobody may see it, so that only a headless renderer will do
  */
 public record RendererRequirements(
-    Set<String> capabilities, Optional<TypedTime> shortest, Flickers flickers, boolean unscreened) {
+    Set<String> capabilities,
+    Optional<TypedTime> shortest,
+    Flickers flickers,
+    Optional<String> unseen) {
   public static final RendererRequirements NONE =
       new RendererRequirements(Set.of(), Optional.empty(), Flickers.NONE);
 
@@ -27,7 +30,7 @@ public record RendererRequirements(
 
   public RendererRequirements(
       Set<String> capabilities, Optional<TypedTime> shortest, Flickers flickers) {
-    this(capabilities, shortest, flickers, false);
+    this(capabilities, shortest, flickers, Optional.empty());
   }
 
   /** Whether it is the simulator's, which draws nothing. */
@@ -35,20 +38,14 @@ public record RendererRequirements(
     return renderer.getSoftware().equals("headless");
   }
 
-  /** Without a screening, only a headless renderer may have flicker that can cause seizures. */
-  public RendererRequirements withScreening(boolean screened) {
-    return new RendererRequirements(
-        capabilities, shortest, flickers, !screened && flickers.isRisky());
+  public RendererRequirements withUnseen(Optional<String> why) {
+    return new RendererRequirements(capabilities, shortest, flickers, why);
   }
 
   /** Why this renderer will not do, in words. */
   public Optional<String> misfit(Renderer renderer) {
-    if (unscreened && !isHeadless(renderer)) {
-      return Optional.of(
-          "This protocol shows %s, even in a simulated session. Screen whoever will watch it for"
-                  .formatted(flickers.describe())
-              + " photosensitive epilepsy, and start it with --screened, or with the box in the"
-              + " console.");
+    if (unseen.isPresent() && !isHeadless(renderer)) {
+      return unseen;
     }
     Set<String> missing =
         new TreeSet<>(Sets.difference(capabilities, Set.copyOf(renderer.getCapabilitiesList())));

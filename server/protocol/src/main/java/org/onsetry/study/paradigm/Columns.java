@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.onsetry.study.scene.Space;
 import org.onsetry.v1.Vector3;
@@ -36,7 +37,7 @@ public final class Columns {
   /** Whether the press came before the onset that it answers. */
   public static final String ANTICIPATED = "anticipated";
 
-  // A session keeps the cells of every trial and look, and a map takes four times this space.
+  // A session keeps the cells of every trial and look, so each cell has no object of its own.
   private final ImmutableList<String> names;
   private final String joinedCells;
   private final int[] cellEnds;
@@ -80,10 +81,7 @@ public final class Columns {
   }
 
   public Columns with(String column, String value) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    forEach(cells::put);
-    cells.put(column, value);
-    return new Columns(cells);
+    return changed(cells -> cells.put(column, value));
   }
 
   /** NaN and infinities are left out. */
@@ -97,13 +95,7 @@ public final class Columns {
 
   /** These, overridden by more. */
   public Columns with(Columns more) {
-    if (more.isEmpty()) {
-      return this;
-    }
-    Map<String, String> cells = new LinkedHashMap<>();
-    forEach(cells::put);
-    more.forEach(cells::put);
-    return new Columns(cells);
+    return more.isEmpty() ? this : changed(cells -> more.forEach(cells::put));
   }
 
   /** These, with any cell of this column moved aside for one of Onsetry's. */
@@ -152,6 +144,13 @@ public final class Columns {
 
   public boolean isTrue(String column) {
     return text(column).filter("true"::equals).isPresent();
+  }
+
+  private Columns changed(Consumer<Map<String, String>> change) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    forEach(cells::put);
+    change.accept(cells);
+    return new Columns(cells);
   }
 
   private String cell(int index) {

@@ -39,6 +39,8 @@ public final class SceneHistory implements Stage.Listener {
   /** Looks and predictions ask about the last few seconds. */
   private static final double GONE_SECONDS = 15;
 
+  private static final double SWEEP_SECONDS = 1;
+
   /**
    * A thing, and the time for which it was there.
    *
@@ -65,6 +67,7 @@ public final class SceneHistory implements Stage.Listener {
   private final Map<String, Shown> present = new LinkedHashMap<>();
   private final Queue<Shown> gone = EvictingQueue.create(MOST_GONE);
   private @Nullable Room room;
+  private double sweptSeconds;
 
   @Override
   public synchronized void joined(Renderer renderer) {
@@ -119,9 +122,12 @@ public final class SceneHistory implements Stage.Listener {
 
   private void apply(List<Action> actions, Display display, ClockMapping mapping) {
     double seconds = mapping.toLocal(display.getClientSeconds());
-    // Nobody hides a walker that has reached the end of its path.
-    present.values().removeIf(shown -> shown.toSeconds < seconds - GONE_SECONDS);
-    gone.removeIf(shown -> shown.toSeconds < seconds - GONE_SECONDS);
+    if (Math.abs(seconds - sweptSeconds) >= SWEEP_SECONDS) {
+      sweptSeconds = seconds;
+      // Nobody hides a walker that has reached the end of its path.
+      present.values().removeIf(shown -> shown.toSeconds < seconds - GONE_SECONDS);
+      gone.removeIf(shown -> shown.toSeconds < seconds - GONE_SECONDS);
+    }
     for (Action action : actions) {
       switch (action.getKindCase()) {
         case SHOW -> show(action.getShow(), seconds);

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.core.agent.Supervisor;
 import org.onsetry.core.json.Json;
@@ -112,9 +113,10 @@ public final class Lifeline {
     return earlier(Notice.PLAYER, PlayerProfiles.Playing.class);
   }
 
-  /** What clients loaded and unloaded on the servers before this one. */
-  public Optional<ClientModels.Choices> models() throws IOException {
-    return earlier(Notice.MODELS, ClientModels.Choices.class);
+  /** Loads and unloads models as clients did on the servers before this one. */
+  public void restoreModels(Server server, Consumer<String> problems) throws IOException {
+    earlier(Notice.MODELS, ClientModels.Choices.class)
+        .ifPresent(before -> server.parts().clientModels().restore(before, problems));
   }
 
   /** For the command's results. The watchdog prints them once, when the command has ended. */

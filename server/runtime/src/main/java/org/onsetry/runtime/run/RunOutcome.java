@@ -40,6 +40,7 @@ public record RunOutcome(
       int onsetCount, double medianErrorMs, double p99ErrorMs, double maxErrorMs) {}
 
   static RunOutcome of(Session session, List<TrueOnset> trueOnsets, Optional<Path> report) {
+    // The session's own history has forgotten its older cues.
     OnsetError truth =
         trueOnsets.isEmpty()
             ? null

@@ -87,7 +87,7 @@ public record ServeRun(
    * can.
    */
   private void takeOver(String cause) throws IOException {
-    lifeline.models().ifPresent(before -> server.parts().clientModels().restore(before, progress));
+    lifeline.restoreModels(server, progress);
     try {
       if (lifeline.session().isPresent()) {
         server.parts().sessions().restartIfCutOff(lifeline.session().get(), cause);

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import org.onsetry.protocol.plan.RendererRequirements;
 import org.onsetry.runtime.server.ServerParts;
-import org.onsetry.simulator.renderer.HeadlessRenderer;
 import org.onsetry.streams.acquisition.Acquisition;
 import org.onsetry.streams.acquisition.OtherStream;
 import org.onsetry.streams.sample.StreamInfo;
@@ -88,7 +88,7 @@ public final class SessionStreams {
         .stage()
         .renderer()
         .filter(RendererStatus::getReporting)
-        .filter(status -> status.getRenderer().getDevice().equals(HeadlessRenderer.DEVICE))
+        .filter(status -> RendererRequirements.isHeadless(status.getRenderer()))
         .map(status -> "The renderer is the simulator's.");
   }
 }

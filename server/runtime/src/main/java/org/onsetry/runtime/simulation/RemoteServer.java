@@ -27,6 +27,7 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.runtime.access.Pairings;
 import org.onsetry.runtime.api.ApiServer;
+import org.onsetry.simulator.renderer.HeadlessRenderer;
 import org.onsetry.v1.CheckPairingRequest;
 import org.onsetry.v1.ControlServiceGrpc;
 import org.onsetry.v1.RequestPairingRequest;
@@ -107,7 +108,7 @@ final class RemoteServer implements AutoCloseable {
             control
                 .requestPairing(
                     RequestPairingRequest.newBuilder()
-                        .setDevice("Simulated headset")
+                        .setDevice(HeadlessRenderer.DEVICE)
                         .setRole(Role.ROLE_RENDERER)
                         .setTokenSha256(Hashing.sha256().hashString(token, UTF_8).toString())
                         .build())

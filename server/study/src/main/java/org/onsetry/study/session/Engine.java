@@ -14,13 +14,13 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.onsetry.archive.folder.SessionLog;
 import org.onsetry.archive.folder.SessionManifest;
-import org.onsetry.archive.folder.YokedDecisions;
 import org.onsetry.archive.history.History;
 import org.onsetry.archive.journal.Entry;
 import org.onsetry.archive.journal.Latencies;
 import org.onsetry.core.ProgramFailedException;
 import org.onsetry.core.input.BadInputException;
 import org.onsetry.protocol.plan.Plan;
+import org.onsetry.protocol.plan.RendererRequirements;
 import org.onsetry.protocol.scene.Flickers;
 import org.onsetry.study.stage.Stage;
 import org.onsetry.v1.Action;
@@ -85,15 +85,14 @@ final class Engine {
   private @Nullable String unwritten;
 
   Engine(
-      Plan plan,
-      SessionManifest manifest,
-      YokedDecisions yoking,
+      OpenedSession opened,
+      RendererRequirements needs,
       SessionLog log,
       Stage stage,
       Lab lab,
       Executor background) {
-    this.plan = plan;
-    this.manifest = manifest;
+    plan = opened.plan();
+    manifest = opened.manifest();
     this.log = log;
     this.stage = stage;
     this.lab = lab;
@@ -101,11 +100,9 @@ final class Engine {
     sender = new CueSender(log, stage, Flickers.of(plan.blocks()));
     looks = new LookLog(plan.protocol(), log, lab);
     models = new SessionModels(log, lab, background);
-    sequencer = new Sequencer(plan, yoking, log, sender, models);
+    sequencer = new Sequencer(plan, opened.yoking(), log, sender, models);
     codes = new CodeLog(plan, log, lab, sequencer);
-    readiness =
-        new Readiness(
-            plan.protocol().roles(), Screening.needs(plan, log.history()), log, stage, lab);
+    readiness = new Readiness(plan.protocol().roles(), needs, log, stage, lab);
     compatibility = new ModelCompatibility(plan, log, lab, background);
     unrecorded = new HashSet<>(log.history().remarks(History.UNRECORDED));
   }

@@ -146,7 +146,7 @@ record OpenedSession(
     stage
         .renderer()
         .filter(RendererStatus::getReporting)
-        .flatMap(status -> plan.needs().withScreening(screened).misfit(status.getRenderer()))
+        .flatMap(status -> Screening.needs(plan, screened).misfit(status.getRenderer()))
         .ifPresent(
             misfit -> {
               throw new BadInputException(misfit);

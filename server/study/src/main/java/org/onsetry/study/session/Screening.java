@@ -26,9 +26,9 @@ public final class Screening {
     return stage.activeRenderer().filter(RendererRequirements::isHeadless).isPresent();
   }
 
-  /** What a session needs of its renderer, by what is on record. */
-  static RendererRequirements needs(Plan plan, History history) {
-    return plan.needs().withScreening(isOnRecord(history));
+  /** What a session needs of its renderer. */
+  static RendererRequirements needs(Plan plan, boolean screened) {
+    return plan.needs().withUnseen(problem(plan, screened, false));
   }
 
   static boolean isOnRecord(History history) {
@@ -37,11 +37,13 @@ public final class Screening {
 
   /** Why the plan may not run, if it may not. */
   public static Optional<String> problem(Plan plan, boolean screened, boolean headless) {
+    String viewer =
+        plan.setup().simulated() ? "whoever will watch it" : plan.setup().participantId();
     return screened || !isNeeded(plan, headless)
         ? Optional.empty()
         : Optional.of(
             "This protocol shows %s. Screen %s for photosensitive epilepsy first. If they may take"
-                    .formatted(Flickers.of(plan.blocks()).describe(), plan.setup().participantId())
+                    .formatted(Flickers.of(plan.blocks()).describe(), viewer)
                 + " part, record that with --screened, or with the box in the console.");
   }
 

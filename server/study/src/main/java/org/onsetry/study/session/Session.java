@@ -78,13 +78,13 @@ public final class Session implements AutoCloseable {
     this.stage = stage;
     plan = opened.plan();
     log = opened.openLog(runner.clock(), throughDisk);
-    engine =
-        new Engine(plan, opened.manifest(), opened.yoking(), log, stage, lab, runner.background());
+    RendererRequirements needs = Screening.needs(plan, Screening.isOnRecord(log.history()));
+    engine = new Engine(opened, needs, log, stage, lab, runner.background());
     this.lab = lab;
     gaze = new GazeFeed(engine, lab, plan.protocol().roles().contains("gaze"));
     statuses = new StatusTracker(engine, plan);
     lab.require(plan.protocol().roles());
-    stage.require(Screening.needs(plan, log.history()));
+    stage.require(needs);
     synchronized (lock) {
       stage.renderer().ifPresent(has -> log.record(new Entry.RendererJoined(has.getRenderer())));
       if (opened.restartCause().isPresent()) {

@@ -5,8 +5,8 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import org.onsetry.v1.FollowCuesResponse;
 
 /**
- * A direction that may have to be sent again. Few ever are, and as objects they would take six
- * times the space, in the old generation, which only a long pause clears.
+ * A direction that may have to be sent again. Few ever are, so thousands are kept as bytes, which a
+ * collection copies at once, and not as trees of small objects.
  */
 record KeptDirection(ByteString bytes) {
   KeptDirection(FollowCuesResponse direction) {

@@ -70,7 +70,7 @@ final class Spectators {
     roomCueId = null;
   }
 
-  void directed(FollowCuesResponse direction) {
+  void directed(FollowCuesResponse direction, KeptDirection kept) {
     if (direction.hasBlank() || direction.hasUnblank()) {
       return;
     }
@@ -81,7 +81,7 @@ final class Spectators {
       preloads.add(direction);
     } else if (direction.hasCue()) {
       unfinished.put(direction.getCue().getId(), direction.getCue());
-      remember(direction.getCue().getId(), direction);
+      remember(direction.getCue().getId(), kept);
     }
     broadcast(direction);
   }
@@ -101,7 +101,7 @@ final class Spectators {
     if (cue == null) {
       return;
     }
-    remember(cueId, mirror);
+    remember(cueId, new KeptDirection(mirror));
     if (raw.hasOnset()) {
       applied(cueId, cue.getActionsList());
     } else if (raw.hasEnd()) {
@@ -123,8 +123,8 @@ final class Spectators {
     }
   }
 
-  private void remember(String cueId, FollowCuesResponse message) {
-    history.add(new KeptMessage(cueId, new KeptDirection(message)));
+  private void remember(String cueId, KeptDirection message) {
+    history.add(new KeptMessage(cueId, message));
     if (history.size() > MAX_HISTORY) {
       Set<String> oldest = new HashSet<>();
       history.stream().limit(MAX_HISTORY / 10).forEach(entry -> oldest.add(entry.cueId));

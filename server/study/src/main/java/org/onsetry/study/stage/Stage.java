@@ -315,8 +315,9 @@ public final class Stage {
     if (active != null && active.follower != null) {
       active.follower.offerOrClose(direction);
     }
-    directions.add(new KeptDirection(direction));
-    spectators.directed(direction);
+    KeptDirection kept = new KeptDirection(direction);
+    directions.add(kept);
+    spectators.directed(direction, kept);
   }
 
   private synchronized void setBlanked(ActiveRenderer current, Blanked blanked) {

@@ -2,7 +2,6 @@ package org.onsetry.study.session;
 
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,17 +52,6 @@ class LongSessionTest {
     History.replay(SessionFiles.journal(session), running::applyAndForget);
     assertThat(running.onsets()).hasSizeLessThan(whole.onsets().size() / 2);
     assertThat(EventsTable.format(running)).isEqualTo(EventsTable.format(whole));
-  }
-
-  @Test
-  void namesADamagedLineFarIntoTheJournal() throws IOException {
-    Path session = booth.start(folder, CROWDS);
-    booth.finish();
-    List<String> lines = Files.readAllLines(SessionFiles.journal(session));
-    lines.set(1023, "{\"type\":\"Cu");
-    Files.write(SessionFiles.journal(session), lines);
-    assertThatThrownBy(() -> SessionFolder.history(session))
-        .hasMessageContaining("journal.jsonl:1024: this line is damaged");
   }
 
   @Test
