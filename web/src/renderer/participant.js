@@ -104,7 +104,7 @@ export class Participant {
     const refresh = this.#frames.tick(milliseconds / 1000, predicted && predicted / 1000);
     // Nothing is drawn while the refresh rate is measured, lest a slow GPU halve it.
     if (!this.#frames.periodSeconds) return;
-    this.#link ??= this.#join(1 / this.#frames.periodSeconds);
+    this.#link ??= this.#join();
     if (refresh) {
       this.#scheduler.blanking.silent = clientSeconds() - this.#heardSeconds > SILENCE_SECONDS;
       this.#scheduler.makeFrame(refresh, this.#clock.time, this.#body.acts.splice(0), {
@@ -158,8 +158,7 @@ export class Participant {
     if (this.#link?.joined) this.#outbox.add(report);
   }
 
-  /** @param {number} refreshHz */
-  #join(refreshHz) {
+  #join() {
     const { device, capabilities, buttonNames } = this.#body;
     const link = new Link(
       {
@@ -167,7 +166,6 @@ export class Participant {
         clockId: this.#clock.id,
         software: SOFTWARE,
         device,
-        refreshHz,
         capabilities: [...CAPABILITIES, ...OTHER_CAPABILITIES, ...capabilities],
         buttonNames,
       },
@@ -177,6 +175,7 @@ export class Participant {
     this.#view.warmUp();
     this.#frames.interrupt();
     link.run(signal, {
+      joining: () => ({ refreshHz: this.#frames.reviseRate() }),
       // A server that has restarted takes the participant to be there, and to see the scene.
       joined: () => {
         if (this.#reportedAbsence) this.#reportPresence();

@@ -1,6 +1,9 @@
 /** Intervals between frames from which the refresh rate is taken. */
 const MEASURED_INTERVALS = 40;
 
+/** Intervals within this share of each other are taken for the same number of refreshes. */
+const ALIKE_SHARE = 0.25;
+
 /** A browser shows a frame about this many refresh periods after it began it. */
 const ASSUMED_LATENCY_FRAMES = 2;
 
@@ -28,6 +31,19 @@ export class FrameClock {
   }
 
   /**
+   * Takes the latest frames' rate if it is clearly higher, since a page may have been too busy for
+   * its display at first. Call it only while no cue is scheduled.
+   * @returns {number} Hz
+   */
+  reviseRate() {
+    const latest = this.#latestPeriod();
+    if (!this.periodSeconds || latest < (1 - ALIKE_SHARE) * this.periodSeconds) {
+      this.periodSeconds = latest;
+    }
+    return 1 / this.periodSeconds;
+  }
+
+  /**
    * @param {number} startSeconds the frame's start
    * @param {number} [predictedSeconds] its display time, if the XR runtime gives one
    * @returns {import("./scheduler.js").Refresh | undefined} nothing while the rate is measured, or
@@ -37,9 +53,11 @@ export class FrameClock {
     const predicted = Math.abs(predictedSeconds - startSeconds) < PLAUSIBLE_SECONDS;
     const interval = startSeconds - (this.#lastSeconds ?? startSeconds);
     this.#lastSeconds = startSeconds;
+    if (interval > 0 && this.#intervals.push(interval) > MEASURED_INTERVALS)
+      this.#intervals.shift();
     const { periodSeconds } = this;
     if (!periodSeconds) {
-      if (interval > 0) this.#measure(interval);
+      if (this.#intervals.length === MEASURED_INTERVALS) this.reviseRate();
       return undefined;
     }
     // With the carry, durations stay true if the window moves to a display of another rate.
@@ -61,13 +79,11 @@ export class FrameClock {
     };
   }
 
-  /** @param {number} interval */
-  #measure(interval) {
-    if (this.#intervals.push(interval) < MEASURED_INTERVALS) return;
+  #latestPeriod() {
     // A busy machine misses refreshes, so the short intervals are the single periods.
     const sorted = this.#intervals.toSorted((a, b) => a - b);
     const typical = sorted[Math.floor(sorted.length / 4)];
-    const single = sorted.filter((each) => Math.abs(each / typical - 1) < 0.25);
-    this.periodSeconds = single.reduce((sum, each) => sum + each) / single.length;
+    const single = sorted.filter((each) => Math.abs(each / typical - 1) < ALIKE_SHARE);
+    return single.reduce((sum, each) => sum + each) / single.length;
   }
 }

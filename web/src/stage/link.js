@@ -8,6 +8,7 @@ import { stage } from "../api/services.js";
 
 /**
  * @typedef {object} Listener
+ * @property {() => api.Renderer} [joining] what to say of the renderer besides, at each attempt
  * @property {() => void} joined every earlier direction is void, and the scene is empty
  * @property {(direction: api.FollowCuesResponse) => void} directed
  * @property {() => void} [left] the server no longer knows this renderer
@@ -45,7 +46,8 @@ export class Link {
         this.problem = obstacle;
         return;
       }
-      const request = { renderer: this.#renderer, watchOnly: !this.#reporter };
+      const renderer = { ...this.#renderer, ...listener.joining?.() };
+      const request = { renderer, watchOnly: !this.#reporter };
       const timeout = AbortSignal.timeout(JOIN_TIMEOUT_SECONDS * 1000);
       const { afterSequence } = await stage.call("join", request, timeout);
       this.joined = true;

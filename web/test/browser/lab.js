@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { Amplifier, Server } from "./processes.js";
@@ -7,6 +8,7 @@ import { Amplifier, Server } from "./processes.js";
 /** @import { Browser, Page } from "@playwright/test" */
 
 const PROTOCOLS = fileURLToPath(new URL("protocols", import.meta.url));
+const DESCRIBE_MS = 10_000;
 
 /** A real server and amplifier, and the pages that are open on them. */
 export class Lab {
@@ -94,6 +96,23 @@ export class Lab {
     return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
   }
 
+  /** What the server and each page last said, since a wait that fails does not tell why. */
+  async describe() {
+    const pages = this.#browser.contexts().flatMap((context) => context.pages());
+    const texts = pages.map(async (page) => {
+      const text = page.url().endsWith("/renderer")
+        ? page.evaluate(async (main) => {
+            const { participant, clock } = await import(main);
+            const things = [...(participant?.world.things.keys() ?? [])];
+            return JSON.stringify({ notice: participant?.notice, things, clock: clock.time });
+          }, "/renderer/main.js")
+        : page.locator("body").innerText();
+      const late = sleep(DESCRIBE_MS, "It does not answer.");
+      return `${page.url()}: ${await Promise.race([text.catch(String), late])}`;
+    });
+    return [this.server.log, ...(await Promise.all(texts)), ...this.errors].join("\n");
+  }
+
   async close() {
     for (const each of this.#opened.toReversed()) await each.close();
     await this.server.close();
@@ -102,10 +121,12 @@ export class Lab {
 
 /** @type {import("@playwright/test").Fixtures<{lab: Lab}, object, object, {browser: Browser}>} */
 const fixtures = {
-  lab: async ({ browser }, use) => {
+  lab: async ({ browser }, use, testInfo) => {
     // Pages are drawn in software, so a quarter of the pixels saves much of the suite's time.
     const lab = new Lab(browser, 0.5);
     await use(lab);
+    // The list of failures is the last thing in a long log, so it goes there.
+    if (testInfo.errors.length > 0) testInfo.errors.push({ message: await lab.describe() });
     await lab.close();
     expect(lab.errors).toEqual([]);
   },

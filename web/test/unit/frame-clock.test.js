@@ -19,6 +19,20 @@ test("missed frames do not lower the measured rate", () => {
   assert.equal((1 / (measured().clock.periodSeconds ?? 0)).toFixed(3), "90.000");
 });
 
+test("a rate that was measured on a busy page is revised upwards, and never down", () => {
+  const clock = new FrameClock();
+  let seconds = 100;
+  const rateAfter = (/** @type {number} */ hertz) => {
+    for (let frame = 0; frame < 50; frame++) {
+      seconds += 1 / hertz;
+      clock.tick(seconds);
+    }
+    return Math.round(clock.reviseRate());
+  };
+  assert.deepEqual([9, 45, 30, 90, 45].map(rateAfter), [9, 45, 45, 90, 90]);
+  assert.equal(clock.tick(seconds + PERIOD)?.dropped, 0);
+});
+
 test("dropped frames are counted, but not those of a hidden tab", () => {
   const { clock, seconds } = measured();
   assert.equal(clock.tick(seconds + PERIOD)?.dropped, 0);

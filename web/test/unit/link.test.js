@@ -77,3 +77,23 @@ test("a page that nobody sees does not ask for the stage", async (t) => {
   await running;
   assert.deepEqual(absencesAtJoining, [""]);
 });
+
+test("a renderer that was refused tells its rate anew at the next attempt", async (t) => {
+  const told = [];
+  t.mock.method(stage, "call", async (_, { renderer }) => {
+    told.push(renderer);
+    if (renderer.refreshHz < 10) throw new ApiError(9, "100 ms is less than a frame.");
+    return {};
+  });
+  const rates = [8, 72];
+  const page = new AbortController();
+  await new Link({ id: "a" }).run(page.signal, {
+    joining: () => ({ refreshHz: rates.shift() }),
+    joined: () => page.abort(),
+    directed() {},
+  });
+  assert.deepEqual(told, [
+    { id: "a", refreshHz: 8 },
+    { id: "a", refreshHz: 72 },
+  ]);
+});

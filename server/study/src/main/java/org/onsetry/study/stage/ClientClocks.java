@@ -44,6 +44,12 @@ public final class ClientClocks {
 
   private static final int MAX_EARLY_PROBES = 600;
 
+  /** Probes go one at a time, so where each is slow those counts would take minutes. */
+  private static final double MAX_EARLY_SECONDS = 40;
+
+  /** A longer gap between two probes is a break, and counts as this long. */
+  private static final double MAX_GAP_SECONDS = 1;
+
   private static final double EARLY_INTERVAL_SECONDS = 0.01;
   private static final double STEADY_INTERVAL_SECONDS = 0.1;
 
@@ -56,6 +62,9 @@ public final class ClientClocks {
     final NavigableMap<Double, ClockMapping> earlier = new TreeMap<>();
     int settledAtReset = -1;
     double lastSentSeconds = Double.NEGATIVE_INFINITY;
+
+    /** How long the present fit has been probed for. */
+    double probedSeconds;
 
     void add(RoundTrip trip, ProbeRequest request) {
       Optional<ClockMapping> before = mapping();
@@ -77,6 +86,12 @@ public final class ClientClocks {
           earlier.pollFirstEntry();
         }
       }
+      double gapSeconds = sentSeconds - lastSentSeconds;
+      if (mapper.probeCount() == 1) {
+        probedSeconds = 0;
+      } else if (gapSeconds > 0) {
+        probedSeconds += Math.min(gapSeconds, MAX_GAP_SECONDS);
+      }
       lastSentSeconds = sentSeconds;
     }
 
@@ -91,7 +106,8 @@ public final class ClientClocks {
     Optional<ClockMapping> mapping() {
       Optional<ClockMapping> fit = mapper.mapping();
       boolean good = fit.isPresent() && fit.get().uncertaintySeconds() <= SETTLED_SECONDS;
-      if (good ? mapper.probeCount() >= PROBES_FOR_A_MAPPING : !isEarly()) {
+      boolean tried = !isEarly() || probedSeconds >= MAX_EARLY_SECONDS;
+      if (good ? mapper.probeCount() >= PROBES_FOR_A_MAPPING : tried) {
         settledAtReset = mapper.resetCount();
       }
       return settledAtReset == mapper.resetCount() ? fit : Optional.empty();
