@@ -161,7 +161,7 @@ public final class LabHarness implements AutoCloseable {
         public void sendMessage(Q message) {
           if (message instanceof JoinRequest join) {
             JoinRequest.Builder renamed = join.toBuilder();
-            renamed.getRendererBuilder().setDevice("Quest 3");
+            renamed.getRendererBuilder().setDevice("Quest 3").setSoftware("test");
             super.sendMessage((Q) renamed.build());
           } else {
             super.sendMessage(message);
