@@ -120,7 +120,9 @@ class Export:
                 errors.append(off[nearest])
         self._require(len(errors) >= 5, f"{name}: only {len(errors)} pulses lie among the events")
         hidden = outlet.stream.hidden_seconds
-        excused = np.clip(errors, min(0, hidden), max(0, hidden) + outlet.least_delay_seconds)
+        stamped = outlet.stamped_delays[[sample for _, sample in pairs]]
+        delays = np.maximum(stamped, outlet.least_delay_seconds)
+        excused = np.clip(errors, min(0, hidden), max(0, hidden) + delays)
         self.figures[f"{name} median offset, ms"] = round(1000 * float(np.median(errors)), 1)
         worst = np.abs(errors - excused).max()
         self._at_most(f"{name} worst pulse, ms", 1000 * worst, 1000 * TIME_TOLERANCE_SECONDS)

@@ -82,6 +82,8 @@ class Outlet:
             self.values[:, i] = column.values(seconds)
         self.sent = np.zeros(len(seconds), bool)
         self.least_delay_seconds = np.inf
+        # The delay that is in each stamp, where no stated rate lets a reader smooth it away.
+        self.stamped_delays = np.zeros(len(seconds))
         self._random = np.random.default_rng(len(stream.name))
         self._packet = Packet(self.taken[:0], start, start, 0, 0, -1)
         self._await_next()
@@ -98,7 +100,10 @@ class Outlet:
         if stream.loses(packet):
             packet.lost_packets += 1
         elif stream.columns:
-            self._outlet.push_chunk(self.values[rows], stream.stamps(packet).tolist())
+            stamps = stream.stamps(packet)
+            self._outlet.push_chunk(self.values[rows], stamps.tolist())
+            if not stream.stated_hz:
+                self.stamped_delays[rows] = np.minimum(stamps, packet.arrival) - packet.taken
             self.sent[rows] = True
             delay = pylsl.local_clock() - packet.taken[-1] - stream.lag_seconds
             self.least_delay_seconds = min(self.least_delay_seconds, delay)
