@@ -25,7 +25,7 @@ record GcLog(Trend heapMegabytes, double longestPauseMs) {
     for (Matcher pause = PAUSE.matcher(printed); pause.find(); ) {
       for (long millis = Long.parseLong(pause.group(1)); 1000 * second < millis; second++) {
         if (!Double.isNaN(megabytes)) {
-          heap.add(second, megabytes);
+          heap.add((double) second, megabytes);
         }
       }
       megabytes = Long.parseLong(pause.group(2)) * 1.048576;
