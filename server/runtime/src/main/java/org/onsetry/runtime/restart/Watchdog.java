@@ -27,6 +27,17 @@ public final class Watchdog {
   /** The exit code of a command that refuses its input. */
   private static final int BAD_INPUT = 2;
 
+  /**
+   * The first server has verified the same jars, and doing so again keeps a participant waiting for
+   * seconds. The option is deprecated, so it may warn, or be gone.
+   */
+  private static final List<String> RESTART_OPTIONS =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:-PrintWarnings",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
+
   /** How the command ended, and what it has for standard output. */
   public record Exit(int code, String output) {}
 
@@ -57,9 +68,10 @@ public final class Watchdog {
   /** Runs the command until it ends on purpose, is interrupted or has failed too often. */
   public Exit run(List<String> arguments, BooleanSupplier interrupted) throws IOException {
     while (true) {
-      WatchedProcess server =
-          new WatchedProcess(command, new Handover(arguments, earlier), progress);
       boolean restarted = earlier.containsKey(Notice.FAILURE);
+      List<String> next = new ArrayList<>(command);
+      next.addAll(1, restarted ? RESTART_OPTIONS : List.of());
+      WatchedProcess server = new WatchedProcess(next, new Handover(arguments, earlier), progress);
       if (restarted) {
         // Only now, since a terminal in which text is selected holds up whoever prints.
         progress.accept("The server " + earlier.get(Notice.FAILURE) + ". Starting it again.");
