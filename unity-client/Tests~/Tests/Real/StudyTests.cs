@@ -6,6 +6,7 @@ using System.IO;
 using System.Linq;
 using System.Text;
 using System.Threading.Tasks;
+using Google.Protobuf.WellKnownTypes;
 using NUnit.Framework;
 using Onsetry.V1;
 using Task = System.Threading.Tasks.Task;
@@ -102,7 +103,13 @@ namespace Onsetry.Tests.Real
             StudyRun run = Finished("demo");
             run.AssertNoReportLostOrDoubled();
             run.AssertNothingStaleCalledOnTime();
-            Assert.That(run.Journal("RendererJoined"), Has.Length.EqualTo(1));
+            // Until its first cue, a renderer joins again whenever what it says of itself changes.
+            Value firstOnset = run.Journal("Reported").First(line => line.Get("raw").As<Report>().Onset != null);
+            Assert.That(
+                run.Journal("RendererJoined").Last().Get("seconds").NumberValue,
+                Is.LessThan(firstOnset.Get("seconds").NumberValue),
+                "the cut makes it join no more"
+            );
         }
 
         [Test]
