@@ -151,8 +151,9 @@ test("a renderer and a tablet on the network pair by a code, and can be shut out
 
   const renderer = await pair("/renderer");
   await renderer.reload();
-  await renderer.getByRole("button", { name: "Use this screen" }).click();
-  await expect.poll(async () => (await new ScreenPlayer(renderer).look()).text).toContain("Ready");
+  const player = new ScreenPlayer(renderer);
+  await player.begin();
+  await expect.poll(async () => (await player.look()).text).toContain("Ready");
   const tablet = await pair("/");
   await expect(tablet.getByRole("radio", { name: "every-paradigm" })).toBeVisible();
 

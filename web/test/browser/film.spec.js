@@ -10,6 +10,7 @@ test("films, panoramas and placed sounds come out as recorded", async ({ lab }) 
   await lab.serve();
   const page = await lab.openConsole();
   const player = await ScreenPlayer.join(lab);
+  await player.paintEvery(1);
   let fetchCount = 0;
   player.page.on("request", (request) => {
     fetchCount += Number(request.url().endsWith("/GetAsset"));

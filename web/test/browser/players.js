@@ -14,6 +14,8 @@ import { expect } from "@playwright/test";
 
 const IWER = fileURLToPath(new URL("../../node_modules/iwer/build/iwer.js", import.meta.url));
 
+const FRAMES_PER_PAINT = 15;
+
 /** The choice that a player picks in every question, from 0. */
 export const CHOICE = 2;
 
@@ -67,6 +69,28 @@ class Player {
   }
 
   /**
+   * Frames go on at the display's rate, but only one in so many is put on the canvas, since doing
+   * that in software takes most of a core. What a test draws for itself is always put there.
+   * @param {number} count
+   */
+  paintEvery(count) {
+    return this.page.evaluate(
+      async ({ main, count }) => {
+        const { participant, view } = await import(main);
+        const { makeFrame } = Object.getPrototypeOf(participant);
+        const { render } = view.renderer;
+        let frameCount = 0;
+        participant.makeFrame = (/** @type {unknown[]} */ ...frame) => {
+          if (frameCount++ % count) view.renderer.render = () => {};
+          makeFrame.apply(participant, frame);
+          view.renderer.render = render;
+        };
+      },
+      { main: "/renderer/main.js", count },
+    );
+  }
+
+  /**
    * A point 2 m ahead of the room's viewer.
    * @param {number} x metres to the right
    * @param {number} y metres up
@@ -101,8 +125,9 @@ export class ScreenPlayer extends Player {
     return player;
   }
 
-  begin() {
-    return this.page.getByRole("button", { name: "Use this screen" }).click();
+  async begin() {
+    await this.page.getByRole("button", { name: "Use this screen" }).click();
+    await this.paintEvery(FRAMES_PER_PAINT);
   }
 
   press() {
@@ -171,7 +196,9 @@ export class HeadsetPlayer extends Player {
     await page.goto(`${lab.server.address}/renderer`);
     await page.getByRole("button", { name: "Enter VR" }).click();
     await expect(page.getByRole("button", { name: "Enter VR" })).toBeHidden();
-    return new HeadsetPlayer(page);
+    const player = new HeadsetPlayer(page);
+    await player.paintEvery(FRAMES_PER_PAINT);
+    return player;
   }
 
   async press() {

@@ -168,9 +168,12 @@ test("pictures, colours and sounds come out as sent, also after a GPU reset and 
   const sent = ["255,0,0", "0,0,255", "0,0,255", "51,153,204"];
   // Drawing for each look would slow the probes of a renderer that has yet to join.
   await expect.poll(pictureShown).toBe(true);
-  await expect.poll(colours).toEqual(sent);
-  await checkFadedPicture(player.page, [120, 132]);
-  await checkSurfaces(player.page);
+  // A stall of the machine pauses the session, which takes the picture away until it goes on.
+  await expect(async () => {
+    expect(await colours()).toEqual(sent);
+    await checkFadedPicture(player.page, [120, 132]);
+    await checkSurfaces(player.page);
+  }).toPass();
 
   const graphics = await player.page.evaluateHandle(() =>
     document.querySelector("canvas")?.getContext("webgl2")?.getExtension("WEBGL_lose_context"),

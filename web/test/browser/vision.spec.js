@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
 import { test } from "./lab.js";
+import { ScreenPlayer } from "./players.js";
 
 /** @import { Page } from "@playwright/test" */
 /** @import * as api from "../../src/api/types.js" */
@@ -15,7 +16,7 @@ test("gratings and flicker are drawn true, and either side can blank them", asyn
   await lab.serve();
   const screen = await lab.newPage(240, 150);
   await screen.goto(`${lab.server.address}/renderer`);
-  await screen.getByRole("button", { name: "Use this screen" }).click();
+  await new ScreenPlayer(screen).begin();
   // On a busy machine the clocks take up to 600 probes, and the console would slow each of them.
   const notice = () =>
     screen.evaluate(async (main) => (await import(main)).participant.notice, MAIN);
