@@ -57,8 +57,14 @@ run_suite() {
   conclude "$1" "$verdict after $((SECONDS - started)) s"
 }
 
-in_namespace() {
-  unshare --net sh -c 'ip link set lo up && exec "$@"' sh "$@"
+in_namespace=(unshare --net sh -c 'ip link set lo up && exec "$@"' sh)
+
+# Linux shares the processor equally among terminal sessions, whatever their number of threads.
+# Without one of its own, a server under test starves beside the other suites, and pauses.
+in_own_session() {
+  setsid "$@" &
+  trap 'kill -- -$!; exit 1' TERM
+  wait $!
 }
 
 echo "Checking the toolchains. The first run downloads them, which takes a few minutes."
@@ -66,21 +72,19 @@ for name in "${suites[@]}"; do
   install_suite "$name"
 done
 
-if [ ${#suites[@]} -gt 1 ] && in_namespace true 2>/dev/null; then
-  # Many tests wait on sessions in real time, so suites run side by side. A server records every
-  # stream that it sees, so those with live streams get a network each, where nothing can be fetched.
+if [ ${#suites[@]} -gt 1 ] && "${in_namespace[@]}" true 2>/dev/null; then
+  # Many tests wait on sessions in real time, so the others run beside the Java suite. A server
+  # records every stream that it sees, so they get a network each, where nothing can be fetched.
   for name in "${suites[@]}"; do
     case $name in lint | models) run_suite "$name" & ;; esac
   done
   ./onsetry --version >/dev/null || exit 1
   LSLAPICFG=$PWD/tools/lsl-loopback.cfg ./onsetry doctor >/dev/null # Fetches liblsl.
-  for name in "${suites[@]}"; do
-    case $name in
-      lint | models) ;;
-      java) run_suite "$name" & ;;
-      *) run_suite "$name" in_namespace & ;;
-    esac
-  done
+  [[ ${suites[*]} != *java* ]] || run_suite java &
+  # One at a time, and the browser's while Maven is still compiling, since they need the most room.
+  for name in $(printf '%s\n' "${suites[@]}" | sort -r | grep -Evx 'java|lint|models'); do
+    run_suite "$name" in_own_session "${in_namespace[@]}"
+  done &
   wait
 else
   for name in "${suites[@]}"; do
