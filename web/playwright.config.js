@@ -6,7 +6,7 @@ export default defineConfig({
   testDir: "test/browser",
   workers: 1,
   timeout: 600_000,
-  expect: { timeout: 90_000 },
+  expect: { timeout: 90_000, toPass: { timeout: 90_000 } },
   reporter: "list",
   use: { launchOptions, actionTimeout: 90_000 },
 });

@@ -105,6 +105,7 @@ export class Participant {
     // Nothing is drawn while the refresh rate is measured, lest a slow GPU halve it.
     if (!this.#frames.periodSeconds) return;
     this.#link ??= this.#join();
+    if (!this.#cued && this.#frames.isOutrun) this.#link.rejoin();
     if (refresh) {
       this.#scheduler.blanking.silent = clientSeconds() - this.#heardSeconds > SILENCE_SECONDS;
       this.#scheduler.makeFrame(refresh, this.#clock.time, this.#body.acts.splice(0), {
@@ -160,22 +161,23 @@ export class Participant {
 
   #join() {
     const { device, capabilities, buttonNames } = this.#body;
+    const id = crypto.randomUUID();
     const link = new Link(
-      {
-        id: crypto.randomUUID(),
+      () => ({
+        id,
         clockId: this.#clock.id,
         software: SOFTWARE,
         device,
         capabilities: [...CAPABILITIES, ...OTHER_CAPABILITIES, ...capabilities],
         buttonNames,
-      },
+        refreshHz: this.#frames.reviseRate(),
+      }),
       { clock: this.#clock, outbox: this.#outbox, absence: () => this.#absence },
     );
     const { signal } = new AbortController();
     this.#view.warmUp();
     this.#frames.interrupt();
     link.run(signal, {
-      joining: () => ({ refreshHz: this.#frames.reviseRate() }),
       // A server that has restarted takes the participant to be there, and to see the scene.
       joined: () => {
         if (this.#reportedAbsence) this.#reportPresence();

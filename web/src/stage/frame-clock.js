@@ -30,6 +30,12 @@ export class FrameClock {
     this.#interrupted = true;
   }
 
+  /** Whether most of the latest frames came clearly faster than the rate, which jitter cannot cause. */
+  get isOutrun() {
+    const limit = (1 - ALIKE_SHARE) * (this.periodSeconds ?? 0);
+    return this.#intervals.filter((each) => each < limit).length > 0.75 * MEASURED_INTERVALS;
+  }
+
   /**
    * Takes the latest frames' rate if it is clearly higher, since a page may have been too busy for
    * its display at first. Call it only while no cue is scheduled.
@@ -37,7 +43,7 @@ export class FrameClock {
    */
   reviseRate() {
     const latest = this.#latestPeriod();
-    if (!this.periodSeconds || latest < (1 - ALIKE_SHARE) * this.periodSeconds) {
+    if (!this.periodSeconds || this.isOutrun || latest < (1 - ALIKE_SHARE) * this.periodSeconds) {
       this.periodSeconds = latest;
     }
     return 1 / this.periodSeconds;
@@ -68,11 +74,12 @@ export class FrameClock {
     this.#frame += step;
     const dropped = this.#interrupted ? 0 : step - 1;
     this.#interrupted = false;
+    // The rate stands while there are cues, but the delay follows the display's own refreshes.
+    const delaySeconds =
+      ASSUMED_LATENCY_FRAMES * (this.isOutrun ? this.#latestPeriod() : periodSeconds);
     return {
       frame: this.#frame,
-      clientSeconds: predicted
-        ? predictedSeconds
-        : startSeconds + ASSUMED_LATENCY_FRAMES * periodSeconds,
+      clientSeconds: predicted ? predictedSeconds : startSeconds + delaySeconds,
       source: predicted ? "TIME_SOURCE_PREDICTED_DISPLAY" : "TIME_SOURCE_FRAME_ESTIMATE",
       periodSeconds,
       dropped,

@@ -8,7 +8,6 @@ import { stage } from "../api/services.js";
 
 /**
  * @typedef {object} Listener
- * @property {() => api.Renderer} [joining] what to say of the renderer besides, at each attempt
  * @property {() => void} joined every earlier direction is void, and the scene is empty
  * @property {(direction: api.FollowCuesResponse) => void} directed
  * @property {() => void} [left] the server no longer knows this renderer
@@ -22,15 +21,16 @@ export class Link {
   joined = false;
   /** Why no directions are coming; empty while they are. */
   problem = "Connecting…";
-  #renderer;
+  #describe;
   #reporter;
+  #leave = () => {};
 
   /**
-   * @param {api.Renderer} renderer
+   * @param {() => api.Renderer} describe the renderer as it is now, for each attempt to join
    * @param {{clock: {problem: string}, outbox: Outbox, absence?: () => string}} [reporter] none to watch only
    */
-  constructor(renderer, reporter) {
-    this.#renderer = renderer;
+  constructor(describe, reporter) {
+    this.#describe = describe;
     this.#reporter = reporter;
   }
 
@@ -46,28 +46,35 @@ export class Link {
         this.problem = obstacle;
         return;
       }
-      const renderer = { ...this.#renderer, ...listener.joining?.() };
+      const renderer = this.#describe();
       const request = { renderer, watchOnly: !this.#reporter };
       const timeout = AbortSignal.timeout(JOIN_TIMEOUT_SECONDS * 1000);
       const { afterSequence } = await stage.call("join", request, timeout);
       this.joined = true;
       listener.joined();
-      if (!signal.aborted) await this.#stay(signal, afterSequence ?? 0, listener);
+      if (!signal.aborted) await this.#stay(signal, renderer.id, afterSequence ?? 0, listener);
     };
     return keepTrying(signal, attend, ({ message }) => {
       this.problem = message;
     });
   }
 
+  /** Joins anew, to say something else of the renderer. Call it only while no cue is scheduled. */
+  rejoin() {
+    this.#leave();
+  }
+
   /**
-   * Lasts until either call finds that the server has forgotten this renderer.
+   * Lasts until `rejoin`, or until either call finds that the server has forgotten this renderer.
    * @param {AbortSignal} signal
+   * @param {string | undefined} rendererId
    * @param {number} afterSequence
    * @param {Listener} listener
    */
-  async #stay(signal, afterSequence, { directed, left }) {
+  async #stay(signal, rendererId, afterSequence, { directed, left }) {
     const stay = new AbortController();
     const leave = () => stay.abort();
+    this.#leave = leave;
     const failed = (/** @type {ApiError} */ { code }) => {
       if (code !== NOT_FOUND) return;
       leave();
@@ -77,8 +84,7 @@ export class Link {
     const followCues = () =>
       follow(
         stay.signal,
-        (call) =>
-          stage.stream("followCues", { rendererId: this.#renderer.id, afterSequence }, call),
+        (call) => stage.stream("followCues", { rendererId, afterSequence }, call),
         (direction) => {
           this.problem = "";
           afterSequence = direction.sequence ?? afterSequence;
@@ -92,20 +98,22 @@ export class Link {
         this.problem = error.message;
         failed(error);
       }),
-      outbox && keepTrying(stay.signal, () => this.#report(stay.signal, outbox), failed),
+      outbox &&
+        keepTrying(stay.signal, () => this.#report(stay.signal, rendererId, outbox), failed),
     ]);
     signal.removeEventListener("abort", leave);
   }
 
   /**
    * @param {AbortSignal} signal
+   * @param {string | undefined} rendererId
    * @param {Outbox} outbox
    */
-  async #report(signal, outbox) {
+  async #report(signal, rendererId, outbox) {
     while (!signal.aborted) {
       const reports = await outbox.next(HEARTBEAT_SECONDS);
       if (this.#reporter?.clock.problem) return;
-      const request = { rendererId: this.#renderer.id, reports };
+      const request = { rendererId, reports };
       const timeout = patience();
       const receipt = await stage.call("sendReports", request, timeout);
       outbox.acknowledge(receipt.acknowledgedSequence ?? 0);

@@ -33,6 +33,34 @@ test("a rate that was measured on a busy page is revised upwards, and never down
   assert.equal(clock.tick(seconds + PERIOD)?.dropped, 0);
 });
 
+test("a rate that was too low adds nothing to the time at which a frame is seen", () => {
+  const clock = new FrameClock();
+  let seconds = 100;
+  const delaysAt = (/** @type {number[]} */ ...intervals) =>
+    Array.from({ length: 100 }, (_, frame) => {
+      seconds += intervals[frame % intervals.length];
+      return clock.tick(seconds)?.clientSeconds - seconds;
+    }).filter(Number.isFinite);
+
+  assert.equal(
+    delaysAt(1 / 30)
+      .at(-1)
+      .toFixed(4),
+    "0.0667",
+  );
+  delaysAt(0.01, 1 / 15 - 0.01);
+  assert.equal(clock.isOutrun, false);
+  assert.equal(
+    delaysAt(1 / 60)
+      .at(-1)
+      .toFixed(4),
+    "0.0333",
+  );
+  assert.equal(clock.isOutrun, true);
+  clock.reviseRate();
+  assert.equal(clock.isOutrun, false);
+});
+
 test("dropped frames are counted, but not those of a hidden tab", () => {
   const { clock, seconds } = measured();
   assert.equal(clock.tick(seconds + PERIOD)?.dropped, 0);

@@ -20,7 +20,7 @@ test("a renderer joins once its clock is ready, and again when its reports are r
     await once(/** @type {AbortSignal} */ (signal), "abort");
   });
   const clock = { problem: "Synchronising clocks." };
-  const link = new Link({ id: "a" }, { clock, outbox: new Outbox() });
+  const link = new Link(() => ({ id: "a" }), { clock, outbox: new Outbox() });
   const page = new AbortController();
   const running = link.run(page.signal, {
     joined: () => story.includes("left") && page.abort(),
@@ -53,7 +53,7 @@ test("reports wait while the clock's mapping may be from before a sleep", async 
   const outbox = new Outbox();
   outbox.add({ input: {} });
 
-  await new Link({ id: "a" }, { clock, outbox }).run(page.signal, {
+  await new Link(() => ({ id: "a" }), { clock, outbox }).run(page.signal, {
     joined() {
       clock.problem = "Synchronising clocks.";
       setTimeout(() => Object.assign(clock, { problem: "" }), 50);
@@ -69,7 +69,7 @@ test("a page that nobody sees does not ask for the stage", async (t) => {
   t.mock.method(stage, "call", async () => absencesAtJoining.push(absence));
   const reporter = { clock: { problem: "" }, outbox: new Outbox(), absence: () => absence };
   const page = new AbortController();
-  const running = new Link({ id: "a" }, reporter).run(page.signal, {
+  const running = new Link(() => ({ id: "a" }), reporter).run(page.signal, {
     joined: () => page.abort(),
     directed() {},
   });
@@ -87,8 +87,7 @@ test("a renderer that was refused tells its rate anew at the next attempt", asyn
   });
   const rates = [8, 72];
   const page = new AbortController();
-  await new Link({ id: "a" }).run(page.signal, {
-    joining: () => ({ refreshHz: rates.shift() }),
+  await new Link(() => ({ id: "a", refreshHz: rates.shift() })).run(page.signal, {
     joined: () => page.abort(),
     directed() {},
   });
@@ -96,4 +95,21 @@ test("a renderer that was refused tells its rate anew at the next attempt", asyn
     { id: "a", refreshHz: 8 },
     { id: "a", refreshHz: 72 },
   ]);
+});
+
+test("a renderer that has joined can join anew, with another rate", async (t) => {
+  const told = [];
+  t.mock.method(stage, "call", async (_, { renderer }) => told.push(renderer.refreshHz));
+  t.mock.method(stage, "stream", async function* (...[, , signal]) {
+    yield {};
+    if (!signal.aborted) await once(signal, "abort");
+  });
+  const rates = [30, 60];
+  const page = new AbortController();
+  const link = new Link(() => ({ id: "a", refreshHz: rates.shift() }));
+  await link.run(page.signal, {
+    joined: () => rates.length === 0 && page.abort(),
+    directed: () => link.rejoin(),
+  });
+  assert.deepEqual(told, [30, 60]);
 });

@@ -31,7 +31,8 @@ if (view) frame.append(view.canvas, gazeMark, regardMark);
  * @param {AbortSignal} signal
  */
 export function watchStage(signal) {
-  new Link({ id: crypto.randomUUID(), software: "console" }).run(signal, {
+  const id = crypto.randomUUID();
+  new Link(() => ({ id, software: "console" })).run(signal, {
     joined() {
       mirror = new Mirror();
     },
