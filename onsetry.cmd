@@ -29,6 +29,7 @@ set "_kind=offline"
 for %%C in (check plan schema) do if "%~1"=="%%C" set "_kind=quick"
 for %%C in (run resume serve demo) do if "%~1"=="%%C" set "_kind=live"
 set _options="@%_root%\tools\jvm\common.options" "@%_root%\tools\jvm\%_kind%.options"
+if "%_kind%"=="quick" set _options=%_options% "@%_root%\tools\jvm\unverified.options"
 rem Java's own TLS serves, and Netty's would leave a DLL in the temporary folder at each start.
 set _options=%_options% -Dio.netty.handler.ssl.noOpenSsl=true
 

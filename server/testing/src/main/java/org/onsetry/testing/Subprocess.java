@@ -66,9 +66,11 @@ public final class Subprocess implements AutoCloseable {
   public static List<String> java(String mainClass, Object... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     // A child lives for seconds, as a quick command does, and so starts with the same options.
-    String options = "@" + Path.of("tools", "jvm", "quick.options").toAbsolutePath();
-    String classPath = System.getProperty("java.class.path");
-    List<String> command = new ArrayList<>(List.of(java, options, "-cp", classPath, mainClass));
+    List<String> command = new ArrayList<>(List.of(java));
+    for (String options : List.of("quick.options", "unverified.options")) {
+      command.add("@" + Path.of("tools", "jvm", options).toAbsolutePath());
+    }
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
     for (Object argument : arguments) {
       command.add(argument.toString());
     }

@@ -27,16 +27,9 @@ public final class Watchdog {
   /** The exit code of a command that refuses its input. */
   private static final int BAD_INPUT = 2;
 
-  /**
-   * The first server has verified the same jars, and doing so again keeps a participant waiting for
-   * seconds. The option is deprecated, so it may warn, or be gone.
-   */
-  private static final List<String> RESTART_OPTIONS =
-      List.of(
-          "-XX:+IgnoreUnrecognizedVMOptions",
-          "-XX:-PrintWarnings",
-          "-XX:+UnlockDiagnosticVMOptions",
-          "-XX:-BytecodeVerificationRemote");
+  /** Verifying the jars a second time would keep a participant waiting for seconds. */
+  private static final String UNVERIFIED =
+      "@" + Release.home().resolve("tools/jvm/unverified.options");
 
   /** How the command ended, and what it has for standard output. */
   public record Exit(int code, String output) {}
@@ -70,7 +63,7 @@ public final class Watchdog {
     while (true) {
       boolean restarted = earlier.containsKey(Notice.FAILURE);
       List<String> next = new ArrayList<>(command);
-      next.addAll(1, restarted ? RESTART_OPTIONS : List.of());
+      next.addAll(1, restarted ? List.of(UNVERIFIED) : List.of());
       WatchedProcess server = new WatchedProcess(next, new Handover(arguments, earlier), progress);
       if (restarted) {
         // Only now, since a terminal in which text is selected holds up whoever prints.

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.logging.LogManager;
 import org.junit.jupiter.api.Test;
 import org.onsetry.core.agent.Supervisor;
 import org.onsetry.core.agent.ThreadRunner;
@@ -23,6 +24,7 @@ class WatchdogTest {
     private Scripted() {}
 
     public static void main(String[] unused) throws IOException {
+      LogManager.getLogManager().reset(); // Its bugs are meant, and would alarm the log's reader.
       Lifeline lifeline = Lifeline.take(System.in, System.out);
       int turn = lifeline.port().orElse(0);
       Supervisor runner = new Supervisor(new ThreadRunner(RealClock.system()));
