@@ -8,6 +8,9 @@ public final class Release {
   /** Stored with sessions and bundles. The build copies it from pom.xml into version.txt. */
   public static final String VERSION = TextFiles.resource(Release.class, "version.txt").strip();
 
+  /** What the simulator's renderers, which draw nothing, give as their software. */
+  public static final String HEADLESS_SOFTWARE = "headless";
+
   private Release() {}
 
   /** The folder that holds {@code protocols}, {@code stimuli}, {@code models} and {@code web}. */

@@ -1,5 +1,8 @@
 package org.onsetry.benchmarks.soak;
 
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,18 +21,18 @@ record GcLog(Trend heapMegabytes, double longestPauseMs) {
       Pattern.compile("\\[(\\d+)ms].* Pause .* \\d+M->(\\d+)M\\(\\d+M\\) (\\d+)[.,]\\d+ms");
 
   static GcLog parse(String printed) {
-    Trend heap = new Trend();
+    NavigableMap<Long, Double> megabytesAtMs = new TreeMap<>();
     double longest = 0;
-    double megabytes = Double.NaN;
-    long second = 0;
     for (Matcher pause = PAUSE.matcher(printed); pause.find(); ) {
-      for (long millis = Long.parseLong(pause.group(1)); 1000 * second < millis; second++) {
-        if (!Double.isNaN(megabytes)) {
-          heap.add((double) second, megabytes);
-        }
-      }
-      megabytes = Long.parseLong(pause.group(2)) * 1.048576;
+      megabytesAtMs.put(Long.valueOf(pause.group(1)), Long.parseLong(pause.group(2)) * 1.048576);
       longest = Math.max(longest, Double.parseDouble(pause.group(3)));
+    }
+    Trend heap = new Trend();
+    for (long ms = 0; megabytesAtMs.higherKey(ms) != null; ms += 1000) {
+      Map.Entry<Long, Double> latest = megabytesAtMs.floorEntry(ms);
+      if (latest != null) {
+        heap.add(ms / 1000.0, latest.getValue());
+      }
     }
     return new GcLog(heap, longest);
   }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.onsetry.core.Release;
 import org.onsetry.protocol.language.TypedTime;
 import org.onsetry.protocol.scene.Flickers;
 import org.onsetry.study.paradigm.Columns;
@@ -35,7 +36,7 @@ public record RendererRequirements(
 
   /** Whether it is the simulator's, which draws nothing. */
   public static boolean isHeadless(Renderer renderer) {
-    return renderer.getSoftware().equals("headless");
+    return renderer.getSoftware().equals(Release.HEADLESS_SOFTWARE);
   }
 
   public RendererRequirements withUnseen(Optional<String> why) {

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onsetry.core.Release;
 import org.onsetry.core.agent.Agent;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.simulator.cue.CueScheduler;
@@ -236,7 +237,7 @@ public final class HeadlessRenderer implements Agent, StageLink.Listener, Loaded
     return Renderer.newBuilder()
         .setId(UUID.randomUUID().toString())
         .setClockId(UUID.randomUUID().toString())
-        .setSoftware("headless")
+        .setSoftware(Release.HEADLESS_SOFTWARE)
         .setDevice(DEVICE)
         .setRefreshHz((float) headset.refreshHz())
         .addAllCapabilities(capabilities)

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import org.onsetry.core.Release;
 import org.onsetry.core.agent.Agent;
 import org.onsetry.core.clock.Clock;
 import org.onsetry.simulator.cue.ServerTime;
@@ -44,7 +45,7 @@ public final class SpectatorRenderer implements Agent, StageLink.Listener {
         Renderer.newBuilder()
             .setId(UUID.randomUUID().toString())
             .setClockId(UUID.randomUUID().toString())
-            .setSoftware("headless")
+            .setSoftware(Release.HEADLESS_SOFTWARE)
             .setDevice("Simulated onlooker");
     link =
         new StageLink(

@@ -18,7 +18,13 @@ public final class Screening {
    * @param headless nobody can see what is drawn
    */
   public static boolean isNeeded(Plan plan, boolean headless) {
-    return !(plan.setup().simulated() && headless) && Flickers.of(plan.blocks()).isRisky();
+    return riskyFlickers(plan, headless).isPresent();
+  }
+
+  private static Optional<Flickers> riskyFlickers(Plan plan, boolean headless) {
+    return plan.setup().simulated() && headless
+        ? Optional.empty()
+        : Optional.of(Flickers.of(plan.blocks())).filter(Flickers::isRisky);
   }
 
   /** Whether the renderer that has joined draws nothing. */
@@ -39,12 +45,12 @@ public final class Screening {
   public static Optional<String> problem(Plan plan, boolean screened, boolean headless) {
     String viewer =
         plan.setup().simulated() ? "whoever will watch it" : plan.setup().participantId();
-    return screened || !isNeeded(plan, headless)
+    String advice =
+        "This protocol shows %s. Screen %s for photosensitive epilepsy first. If they may take"
+            + " part, record that with --screened, or with the box in the console.";
+    return screened
         ? Optional.empty()
-        : Optional.of(
-            "This protocol shows %s. Screen %s for photosensitive epilepsy first. If they may take"
-                    .formatted(Flickers.of(plan.blocks()).describe(), viewer)
-                + " part, record that with --screened, or with the box in the console.");
+        : riskyFlickers(plan, headless).map(risky -> advice.formatted(risky.describe(), viewer));
   }
 
   /** Refuses a plan that may not run with any renderer. The stage judges the one that joins. */
