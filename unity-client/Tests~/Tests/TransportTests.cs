@@ -76,6 +76,20 @@ namespace Onsetry.Tests
             );
 
         [Test]
+        public void ARequestThatNeverEndsIsGivenUp()
+        {
+            using var transport = new GrpcWebTransport(new Uri("http://127.0.0.1:1"), new Credentials(), new Deaf());
+            Task call = transport.AskAsync(
+                Api.Probe,
+                new V1.ProbeRequest(),
+                CancellationToken.None,
+                TimeSpan.FromSeconds(0.05)
+            );
+            Task.WhenAny(call, Task.Delay(TimeSpan.FromMinutes(1))).Wait();
+            Assert.That(call.Exception?.InnerException.Message, Is.StringEnding("it does not answer."));
+        }
+
+        [Test]
         public void TheHandlerSetsNoTimeLimitOfItsOwnOnALongTraining()
         {
             using var direct = new DirectHandler(new Credentials());
@@ -149,6 +163,14 @@ namespace Onsetry.Tests
             }
         }
 
+        private sealed class Deaf : HttpMessageHandler
+        {
+            protected override Task<HttpResponseMessage> SendAsync(
+                HttpRequestMessage request,
+                CancellationToken cancellationToken
+            ) => new TaskCompletionSource<HttpResponseMessage>().Task;
+        }
+
         private sealed class Trickle : MemoryStream
         {
             private readonly bool hangs;
@@ -163,7 +185,8 @@ namespace Onsetry.Tests
                 CancellationToken cancellationToken
             )
             {
-                await Task.Delay(hangs && Position == Length ? Timeout.Infinite : 0, cancellationToken)
+                // Like Mono's at times, it is deaf to the token.
+                await Task.Delay(hangs && Position == Length ? Timeout.Infinite : 0, CancellationToken.None)
                     .ConfigureAwait(false);
                 return Read(buffer, offset, 1);
             }

@@ -48,19 +48,26 @@ namespace Onsetry.Core
         {
             using var call = CancellationTokenSource.CreateLinkedTokenSource(cancel);
             call.CancelAfter(patience);
+            Task givenUp = Task.Delay(Timeout.Infinite, call.Token);
+
+            // A request of Mono's that breaks or is aborted at the wrong moment never ends, so none is waited for.
+            async Task<T> InTimeAsync<T>(Task<T> step) =>
+                await Task.WhenAny(step, givenUp).ConfigureAwait(false) == step
+                    ? await step.ConfigureAwait(false)
+                    : throw new OperationCanceledException();
+
             try
             {
                 using HttpRequestMessage message = Encode(method.Path, request);
-                using HttpResponseMessage response = await http.SendAsync(message, call.Token).ConfigureAwait(false);
+                using HttpResponseMessage response = await InTimeAsync(http.SendAsync(message, call.Token))
+                    .ConfigureAwait(false);
                 if (IsOverAlready(response))
                 {
                     return;
                 }
 
-                // Not every handler's stream gives up a read when asked to.
-                using CancellationTokenRegistration abort = call.Token.Register(response.Dispose);
                 Stream body = await response.Content.ReadAsStreamAsync().ConfigureAwait(false);
-                while (await ReadMessageAsync(body, call.Token).ConfigureAwait(false) is { } bytes)
+                while (await InTimeAsync(ReadMessageAsync(body, call.Token)).ConfigureAwait(false) is { } bytes)
                 {
                     call.CancelAfter(patience);
                     received(method.Parser.ParseFrom(bytes));

@@ -65,7 +65,8 @@ namespace Onsetry.Tests.Real
 
         public StudyRun Finish()
         {
-            player.Await(() => server.HasExited, "the session's end");
+            server.Await(() => server.HasExited || player.HasExited, "the session's end");
+            Assert.That(player.HasExited, Is.False, player.Log);
             Assert.That(server.Finish(), Is.EqualTo(0), server.Log);
             Assert.That(player.Finish(), Is.EqualTo(0), player.Log);
             return this;
