@@ -74,16 +74,22 @@ export class FrameClock {
     this.#frame += step;
     const dropped = this.#interrupted ? 0 : step - 1;
     this.#interrupted = false;
-    // The rate stands while there are cues, but the delay follows the display's own refreshes.
-    const delaySeconds =
-      ASSUMED_LATENCY_FRAMES * (this.isOutrun ? this.#latestPeriod() : periodSeconds);
     return {
       frame: this.#frame,
-      clientSeconds: predicted ? predictedSeconds : startSeconds + delaySeconds,
+      clientSeconds: predicted ? predictedSeconds : startSeconds + this.#delay(periodSeconds),
       source: predicted ? "TIME_SOURCE_PREDICTED_DISPLAY" : "TIME_SOURCE_FRAME_ESTIMATE",
       periodSeconds,
       dropped,
     };
+  }
+
+  /**
+   * The rate stands while there are cues, but the delay follows the display's own refreshes.
+   * @param {number} periodSeconds
+   * @returns {number} seconds from a frame's start until it is seen
+   */
+  #delay(periodSeconds) {
+    return ASSUMED_LATENCY_FRAMES * (this.isOutrun ? this.#latestPeriod() : periodSeconds);
   }
 
   #latestPeriod() {
